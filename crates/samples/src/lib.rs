@@ -1,0 +1,23 @@
+//! Seeded inputs for qfdef's tests and benchmarks. One seed always gives one result.
+//!
+//! ```
+//! use qfdef_samples::{Rng, Shape, mutate, random_formula};
+//!
+//! let mut rng = Rng::with_seed(1);
+//! let structure = Shape::AWKWARD.structure(&mut rng);
+//! let formula = random_formula(&mut rng, &structure, 2, 3);
+//! assert!(formula.evaluator(&structure).is_ok());
+//!
+//! let damaged: Vec<u8> = mutate(&mut rng, b"[ [ 1, 2 ], [ 2, 1 ] ]");
+//! ```
+
+mod formulas;
+mod mutation;
+mod names;
+mod structures;
+
+pub use fastrand::Rng;
+pub use formulas::{extension, random_formula};
+pub use mutation::{fuzz, mutate};
+pub use names::{AWKWARD_NAMES, Names};
+pub use structures::{Shape, random_tuples, same_tables, shuffled};
