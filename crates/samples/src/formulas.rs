@@ -16,7 +16,7 @@ pub fn random_formula(rng: &mut Rng, structure: &Structure, arity: usize, depth:
         graph: FormulaBuilder::new(),
     };
     let root = draw.formula(depth);
-    let formula = draw.graph.build(root, default_variables(arity));
+    let formula = draw.graph.build(root, default_variables(arity, structure));
     formula.expect("terms and formulas are kept apart")
 }
 
