@@ -1,0 +1,151 @@
+//! What a front end provides, and how one is chosen by content.
+
+use qfdef_ir::Structure;
+
+use crate::limits::MAX_HEAD_BYTES;
+use crate::{
+    Entries, InputError, Note, ReadError, ReadOptions, Source, WriteError, WriteOptions, Writer,
+};
+
+/// How sure a format is that a text is its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Confidence {
+    /// Nothing so far suggests it.
+    No,
+    /// It could be, unless another format is surer.
+    Maybe,
+    /// It is, whatever text follows. Only this answer spares a pipe the wait for more.
+    Yes,
+}
+
+/// A way of keeping structures in a file. Each front end has one, called `FORMAT`.
+#[derive(Clone, Copy, Debug)]
+pub struct Format {
+    name: &'static str,
+    description: &'static str,
+    styles: &'static [&'static str],
+    detect: fn(&str) -> Confidence,
+    read: fn(Source, &ReadOptions) -> Entries,
+    writer: fn(&WriteOptions) -> Box<dyn Writer>,
+}
+
+impl Format {
+    /// A format made of its name, a one-line description, and the functions behind
+    /// [`detect`](Self::detect), [`read`](Self::read) and [`writer`](Self::writer).
+    pub const fn new(
+        name: &'static str,
+        description: &'static str,
+        detect: fn(&str) -> Confidence,
+        read: fn(Source, &ReadOptions) -> Entries,
+        writer: fn(&WriteOptions) -> Box<dyn Writer>,
+    ) -> Self {
+        Self {
+            name,
+            description,
+            styles: &[],
+            detect,
+            read,
+            writer,
+        }
+    }
+
+    /// Names the styles in which the format is written, the default first. Its writer is given no
+    /// other.
+    #[must_use]
+    pub const fn with_styles(mut self, styles: &'static [&'static str]) -> Self {
+        self.styles = styles;
+        self
+    }
+
+    /// The name by which users ask for the format.
+    pub const fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What the format is, in one line.
+    pub const fn description(&self) -> &'static str {
+        self.description
+    }
+
+    /// The values that [`WriteOptions::style`] may have, the default first.
+    pub const fn styles(&self) -> &'static [&'static str] {
+        self.styles
+    }
+
+    /// Whether a text that starts with `head` is in this format. The head may stop anywhere.
+    pub fn detect(&self, head: &str) -> Confidence {
+        (self.detect)(head)
+    }
+
+    /// The structures of `source`.
+    pub fn read(&self, mut source: Source, options: &ReadOptions) -> Entries {
+        source.prefer(options.encoding);
+        (self.read)(source, options)
+    }
+
+    /// A writer for one file, unless the options name a style that the format lacks.
+    pub fn writer(&self, options: &WriteOptions) -> Result<Box<dyn Writer>, WriteError> {
+        match &options.style {
+            Some(style) if !self.styles.contains(&style.as_str()) => {
+                Err(WriteError::UnknownStyle {
+                    format: self.name,
+                    style: style.clone(),
+                    known: self.styles,
+                })
+            }
+            _ => Ok((self.writer)(options)),
+        }
+    }
+
+    /// Writes a whole file to memory, and returns it with the writer's notes.
+    pub fn to_bytes<'a>(
+        &self,
+        structures: impl IntoIterator<Item = &'a Structure>,
+        options: &WriteOptions,
+    ) -> Result<(Vec<u8>, Vec<Note>), WriteError> {
+        let mut writer = self.writer(options)?;
+        let (mut bytes, mut notes) = (Vec::new(), Vec::new());
+        for structure in structures {
+            notes.append(&mut writer.write(structure, &mut bytes)?);
+        }
+        writer.finish(&mut bytes)?;
+        Ok((bytes, notes))
+    }
+}
+
+/// The format that is surest of the start of `source`, the earliest among equals.
+///
+/// It reads only until one of them is sure, and consumes nothing.
+pub fn detect<'a>(
+    source: &mut Source,
+    formats: &'a [Format],
+    options: &ReadOptions,
+) -> Result<&'a Format, ReadError> {
+    source.prefer(options.encoding);
+    loop {
+        let filled = source.fill();
+        let head = source.text();
+        let last = !matches!(filled, Ok(true)) || head.len() >= MAX_HEAD_BYTES;
+        let claims = formats
+            .iter()
+            .rev()
+            .map(|format| (format.detect(head), format));
+        match claims.max_by_key(|&(confidence, _)| confidence) {
+            Some((Confidence::Yes, format)) => return Ok(format),
+            Some((Confidence::Maybe, format)) if last => return Ok(format),
+            _ if last => {
+                return Err(filled.map_or_else(|e| e, |more| unknown(source, formats, more)));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn unknown(source: &Source, formats: &[Format], more: bool) -> ReadError {
+    let known = formats.iter().map(Format::name).collect();
+    match source.text().find(|c: char| !c.is_whitespace()) {
+        Some(start) => source.error_at(start, InputError::UnknownFormat { known }),
+        None if more => source.error(InputError::UnknownFormat { known }),
+        None => source.error(InputError::Empty),
+    }
+}
