@@ -11,13 +11,20 @@
 //! let damaged: Vec<u8> = mutate(&mut rng, b"[ [ 1, 2 ], [ 2, 1 ] ]");
 //! ```
 
+mod concrete;
 mod formulas;
+mod instance;
 mod mutation;
 mod names;
 mod structures;
+mod textbook;
+mod workloads;
 
 pub use fastrand::Rng;
 pub use formulas::{extension, random_formula};
+pub use instance::{Instance, Known, TARGET};
 pub use mutation::{fuzz, mutate};
 pub use names::{AWKWARD_NAMES, Names};
 pub use structures::{Shape, random_tuples, same_tables, shuffled};
+pub use textbook::textbook;
+pub use workloads::{Family, Target, Workload};
