@@ -241,6 +241,33 @@ impl TupleSetBuilder {
         Ok(())
     }
 
+    /// Adds the tuples that are `prefix` and then one of `last`, checking them as
+    /// [`insert`](Self::insert) does, in a fraction of its time.
+    #[inline]
+    pub fn insert_row(
+        &mut self,
+        prefix: &[Element],
+        mut last: impl Iterator<Item = Element>,
+    ) -> Result<(), StructureError> {
+        let size = self.size;
+        let fits = prefix.len() + 1 == self.arity && prefix.iter().all(|&e| usize::from(e) < size);
+        let (Storage::Bits(words), true) = (&mut self.storage, fits) else {
+            let mut tuple = [prefix, &[0]].concat();
+            return last.try_for_each(|element| {
+                tuple[prefix.len()] = element;
+                self.insert(&tuple)
+            });
+        };
+        let row = rank(prefix, size) * size as u64;
+        for value in last.map(usize::from) {
+            if value >= size {
+                return Err(StructureError::ElementOutsideUniverse { value, size });
+            }
+            set_bit(words, row + value as u64);
+        }
+        Ok(())
+    }
+
     /// The set of the tuples inserted.
     pub fn build(self) -> TupleSet {
         let Self { size, arity, .. } = self;
