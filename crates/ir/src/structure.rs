@@ -72,6 +72,16 @@ impl Structure {
         self.symbols().find(|symbol| symbol.name() == name)
     }
 
+    /// The memory that the tables and relations take, in bytes.
+    pub fn table_bytes(&self) -> u64 {
+        let tables = self
+            .operations
+            .iter()
+            .map(|op| size_of_val(op.table()) as u64);
+        let relations = self.relations.iter().map(|rel| rel.tuples.bytes());
+        tables.chain(relations).sum()
+    }
+
     /// The symbols that the input asks about.
     pub fn targets(&self) -> &[String] {
         &self.targets
