@@ -1,0 +1,186 @@
+//! First-order formulas as a hash-consed graph with three connectives: not, and, exists.
+//!
+//! Variables are numbered from the outside in, so the highest free one changes fastest.
+
+use std::ops::Not;
+
+use qfdef_ir::Element;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// How many alternations of `and` and `or` a quantifier is pushed through.
+const MINISCOPE_DEPTH: usize = 6;
+
+pub(crate) type Variable = u8;
+/// A set of variables, one bit for each.
+pub(crate) type Variables = u128;
+
+/// A term, a formula or the negation of a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Edge(u32);
+
+impl Edge {
+    pub(crate) fn to(index: usize) -> Self {
+        Self(u32::try_from(2 * index).expect("memory runs out before 2^31 nodes"))
+    }
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    pub(crate) fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub(crate) fn negated_if(self, condition: bool) -> Self {
+        Self(self.0 ^ u32::from(condition))
+    }
+}
+
+impl Not for Edge {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        self.negated_if(true)
+    }
+}
+
+/// Symbols are given by their position in the structure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Head {
+    Variable(Variable),
+    Element(Element),
+    Operation(usize),
+    Relation(usize),
+    Equal,
+    And,
+    /// Some value of the variable satisfies all the arguments.
+    Exists(Variable),
+}
+
+impl Head {
+    pub(crate) fn is_term(self) -> bool {
+        matches!(
+            self,
+            Self::Variable(_) | Self::Element(_) | Self::Operation(_)
+        )
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Node {
+    pub(crate) head: Head,
+    pub(crate) args: Vec<Edge>,
+    pub(crate) free: Variables,
+    pub(crate) has_quantifier: bool,
+}
+
+impl Node {
+    pub(crate) fn mentions(&self, variable: Variable) -> bool {
+        self.free >> variable & 1 == 1
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Graph {
+    nodes: Vec<Node>,
+    known: FxHashMap<(Head, Vec<Edge>), Edge>,
+}
+
+impl std::ops::Index<Edge> for Graph {
+    type Output = Node;
+
+    fn index(&self, edge: Edge) -> &Node {
+        &self.nodes[edge.index()]
+    }
+}
+
+impl Graph {
+    pub(crate) fn add(&mut self, head: Head, args: Vec<Edge>) -> Edge {
+        let Self { nodes, known } = self;
+        *known.entry((head, args)).or_insert_with_key(|(_, args)| {
+            let parts = || args.iter().map(|arg| &nodes[arg.index()]);
+            let free = parts().fold(0, |free, part| free | part.free);
+            let free = match head {
+                Head::Variable(variable) => 1 << variable,
+                Head::Exists(variable) => free & !(1 << variable),
+                _ => free,
+            };
+            let has_quantifier =
+                matches!(head, Head::Exists(_)) || parts().any(|part| part.has_quantifier);
+            nodes.push(Node {
+                head,
+                args: args.clone(),
+                free,
+                has_quantifier,
+            });
+            Edge::to(nodes.len() - 1)
+        })
+    }
+
+    pub(crate) fn truth(&mut self, value: bool) -> Edge {
+        self.and(Vec::new()).negated_if(!value)
+    }
+
+    pub(crate) fn and(&mut self, mut args: Vec<Edge>) -> Edge {
+        if let [only] = args[..] {
+            return only;
+        }
+        // The cheap ones may settle it.
+        args.sort_by_key(|&arg| self[arg].has_quantifier);
+        self.add(Head::And, args)
+    }
+
+    pub(crate) fn or(&mut self, args: Vec<Edge>) -> Edge {
+        !self.and(args.into_iter().map(Edge::not).collect())
+    }
+
+    pub(crate) fn implies(&mut self, premise: Edge, conclusion: Edge) -> Edge {
+        self.or(vec![!premise, conclusion])
+    }
+
+    pub(crate) fn iff(&mut self, left: Edge, right: Edge) -> Edge {
+        let both_ways = vec![self.implies(left, right), self.implies(right, left)];
+        self.and(both_ways)
+    }
+
+    /// `exists variable body`, with the quantifier moved as far in as it goes.
+    pub(crate) fn exists(&mut self, variable: Variable, body: Edge) -> Edge {
+        self.miniscope(variable, body, MINISCOPE_DEPTH)
+    }
+
+    fn miniscope(&mut self, variable: Variable, body: Edge, depth: usize) -> Edge {
+        let conjuncts = self.conjuncts(body).into_iter();
+        let (inside, mut outside): (Vec<_>, Vec<_>) =
+            conjuncts.partition(|&part| self[part].mentions(variable));
+        match inside[..] {
+            // No universe is empty.
+            [] => {}
+            [disjunction] if self[disjunction].head == Head::And && depth > 0 => {
+                let cases = self.conjuncts(!disjunction).into_iter();
+                let cases = cases
+                    .map(|case| self.miniscope(variable, !case, depth - 1))
+                    .collect();
+                outside.push(self.or(cases));
+            }
+            _ => outside.push(self.add(Head::Exists(variable), inside)),
+        }
+        self.and(outside)
+    }
+
+    /// The formulas of which `formula` is the conjunction, none of them a conjunction itself.
+    fn conjuncts(&self, formula: Edge) -> Vec<Edge> {
+        let (mut found, mut pending) = (Vec::new(), vec![formula]);
+        let mut seen = FxHashSet::default();
+        while let Some(edge) = pending.pop() {
+            if !seen.insert(edge) {
+                continue;
+            }
+            if self[edge].head == Head::And && !edge.is_negated() {
+                pending.extend(self[edge].args.iter().rev());
+            } else {
+                found.push(edge);
+            }
+        }
+        found
+    }
+}
