@@ -1,0 +1,5 @@
+//! The `qfcheck` command.
+
+fn main() -> std::process::ExitCode {
+    qfdef_cli::qfcheck()
+}

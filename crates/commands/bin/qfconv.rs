@@ -1,0 +1,5 @@
+//! The `qfconv` command.
+
+fn main() -> std::process::ExitCode {
+    qfdef_cli::qfconv()
+}
