@@ -47,7 +47,7 @@ type Step = Box<dyn FnMut(&mut Source) -> Result<Option<Entry>, ReadError> + Sen
 /// The structures of an input, read as they are asked for.
 ///
 /// An error is the last item, and follows the complete structures before it. An input without
-/// any structure is an error. Notes on decoding join those of the next entry.
+/// any structure is an error. Notes on the input as a whole join those of the next entry.
 pub struct Entries {
     source: Source,
     step: Option<Step>,
@@ -89,6 +89,12 @@ impl Entries {
                 .or_else(|| failure.take().map(Err))
                 .transpose()
         })
+    }
+
+    /// The notes that no entry has carried, being about the text after the last one. Ask for them
+    /// once the iterator has ended.
+    pub fn closing_notes(&mut self) -> Vec<Note> {
+        self.source.take_notes()
     }
 }
 

@@ -172,11 +172,16 @@ impl Source {
             .located(advanced(self.origin, before), before, after)
     }
 
+    /// Says something about the input as a whole. The note joins those of the next entry.
+    pub fn note(&mut self, note: Note) {
+        self.decoder.notes.push(note);
+    }
+
     pub(crate) fn prefer(&mut self, encoding: Option<Encoding>) {
         self.decoder.prefer(encoding);
     }
 
-    /// What was assumed in decoding since this was last asked.
+    /// The notes on the input since this was last asked.
     pub(crate) fn take_notes(&mut self) -> Vec<Note> {
         std::mem::take(&mut self.decoder.notes)
     }
