@@ -9,7 +9,12 @@ use qfdef_source::{Entries, Format, ReadError, ReadOptions, Source};
 
 /// The formats in which structures are read and written. When two are equally sure of an input,
 /// the earlier one reads it.
-pub const FORMATS: &[Format] = &[qfdef_json::FORMAT];
+pub const FORMATS: &[Format] = &[
+    qfdef_json::FORMAT,
+    qfdef_mace4::FORMAT,
+    qfdef_uacalc::FORMAT,
+    qfdef_gap::FORMAT,
+];
 
 /// The formats in which answers are written.
 pub const BACKENDS: &[Backend] = &[qfdef_results::BACKEND];
