@@ -7,11 +7,14 @@ use qfdef_export::Writer;
 use qfdef_ir::{
     Answer, Counterexample, Formula, IsomorphismType, Located, Node, Question, Statement,
 };
+use qfdef_logic::formula_text;
 use serde::Serialize;
 
 use crate::VERSION;
 use crate::record::OMISSIONS;
 
+/// The text of a larger formula is too long to read.
+const LARGEST_WITH_TEXT: u64 = 1000;
 /// How much of a long line is gathered before it is passed on.
 const CHUNK_BYTES: usize = 1 << 16;
 
@@ -127,6 +130,9 @@ impl<'a> Line<'a> {
     fn formula(&mut self, formula: &Formula) -> io::Result<()> {
         let size = formula.size();
         self.raw("{\"variables\":").value(formula.variables());
+        if size <= LARGEST_WITH_TEXT {
+            self.raw(",\"text\":").value(&formula_text(formula));
+        }
         self.raw(",\"size\":").value(&size);
         self.raw(",\"nodes\":")
             .long_list(formula.ids(), |line, id| {
