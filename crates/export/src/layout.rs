@@ -16,22 +16,16 @@ pub struct Parts {
 }
 
 impl Parts {
-    /// The parts that the formula's text [names](named_parts), and those for which `also` holds
-    /// of the node and the number of nodes that it would take in place.
-    pub fn of(formula: &Formula, also: impl Fn(NodeId, u64) -> bool) -> Self {
+    /// The parts that the formula's text [names](named_parts), and those for which `also` holds.
+    pub fn of(formula: &Formula, also: impl Fn(NodeId) -> bool) -> Self {
         let mut shared = named_parts(formula).into_iter().peekable();
         let mut parts = Self::default();
-        let mut lengths: Vec<u64> = Vec::with_capacity(formula.ids().len());
         for id in formula.ids() {
-            let inner = formula.args(id).iter().map(|arg| lengths[arg.index()]);
-            let length = inner.fold(1, u64::saturating_add);
-            if shared.next_if_eq(&id).is_some() || (also(id, length) && id != formula.root()) {
+            if shared.next_if_eq(&id).is_some() || (also(id) && id != formula.root()) {
                 parts.named.push(id);
                 parts.numbers.push(parts.named.len() as u32);
-                lengths.push(1);
             } else {
                 parts.numbers.push(0);
-                lengths.push(length);
             }
         }
         parts

@@ -23,7 +23,7 @@ pub(crate) fn write(question: &Question, formula: &Formula, out: &mut dyn Write)
     }
     let mut parts = Parts::default();
     if formula.size() > LARGEST_WHOLE {
-        parts = Parts::of(formula, |_, _| false);
+        parts = Parts::of(formula, |_| false);
     }
     if !parts.named().is_empty() {
         writeln!(

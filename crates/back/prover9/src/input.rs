@@ -176,7 +176,7 @@ fn parts(formula: &Formula) -> Parts {
         connectives.push(inner.fold(own, u64::saturating_add));
     }
     let has_many = connectives[formula.root().index()] > MOST_UNNAMED_CONNECTIVES;
-    Parts::of(formula, |id, _| has_many && is_junction(id))
+    Parts::of(formula, |id| has_many && is_junction(id))
 }
 
 /// Defines each named part by a sentence that is enclosed in `around`.

@@ -20,10 +20,10 @@ pub(crate) fn spell(name: &str, role: Role) -> String {
         ),
         _ if is_legal(name, role) => name.into(),
         // Nothing can be escaped between the quotes.
-        _ if name.contains(|c: char| c == '"' || c.is_control()) => {
-            format!("\"{}\"", ascii(name, |c| c != '"'))
-        }
-        _ => format!("\"{name}\""),
+        _ => format!(
+            "\"{}\"",
+            name.replace(|c: char| c == '"' || c.is_control(), "_")
+        ),
     }
 }
 

@@ -14,7 +14,7 @@ pub(crate) fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let formula = definition.formula;
-    let outline = definition.outline(Parts::of(formula, |_, _| false), names);
+    let outline = definition.outline(Parts::of(formula, |_| false), names);
     let write_node = |out: &mut dyn Write, root| {
         write_nested(out, root, |id, parent| match parent.and(outline.name(id)) {
             Some(name) => Shape::leaf(name),

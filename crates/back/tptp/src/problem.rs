@@ -114,7 +114,7 @@ impl Problem<'_> {
         definition: &'a Definition<'a>,
         names: &mut Names,
     ) -> io::Result<Outline<'a>> {
-        let outline = definition.outline(Parts::of(definition.formula, |_, _| false), names);
+        let outline = definition.outline(Parts::of(definition.formula, |_| false), names);
         let parameters = definition.parameters();
         for part in outline.each() {
             self.axiom("part", &parameters, |out| {
