@@ -28,6 +28,8 @@ pub(crate) enum Fault {
     Newer(usize),
     #[error("the universe is over the limit of {MAX_ELEMENTS} elements")]
     TooManyElements,
+    #[error("the definition must start with the name `{name}` and {arity} variables")]
+    Head { name: String, arity: usize },
     #[error("this is a result of qfdecide, where a structure is expected")]
     Result,
     #[error("the table of `{name}` has more than the {expected} entries that are needed")]

@@ -1,14 +1,18 @@
 //! From JSON objects to structures.
 
 use qfdef_ir::limits::MAX_ELEMENTS;
-use qfdef_ir::{Structure, StructureBuilder, TupleSetBuilder};
-use qfdef_source::{Entries, Entry, Note, ReadError, Source};
+use qfdef_ir::{Budget, Structure, StructureBuilder, TupleSet, TupleSetBuilder};
+use qfdef_logic::Definition;
+use qfdef_source::{Cause, Entries, Entry, Note, ReadError, Source};
 
 use crate::VERSION;
 use crate::cursor::Cursor;
 use crate::fault::Fault;
 use crate::object::Object;
 use crate::runs::Shape;
+
+/// The memory in which a definition must be evaluated.
+const MAX_DEFINITION_BYTES: u64 = 2 << 30;
 
 const STRUCTURE_FIELDS: [&str; 8] = [
     "qf",
@@ -184,19 +188,57 @@ fn relation(
 ) -> Result<(), ReadError> {
     let (mut object, name, arity) = symbol(cursor)?;
     let (start, size) = (object.start, builder.current().size());
-    let mut set =
-        TupleSetBuilder::new(size, arity).map_err(|error| cursor.error_at(start, error))?;
-    object.require(cursor, "tuples")?;
-    Shape {
-        name: &name,
-        arity,
-        size,
-    }
-    .tuples(cursor, &mut set)?;
-    builder
-        .relation(name, set.build())
-        .map_err(|error| cursor.error_at(start, error))?;
+    let added = if object.find(cursor, "tuples")? {
+        let mut set =
+            TupleSetBuilder::new(size, arity).map_err(|error| cursor.error_at(start, error))?;
+        Shape {
+            name: &name,
+            arity,
+            size,
+        }
+        .tuples(cursor, &mut set)?;
+        if object.find(cursor, "definition")? {
+            cursor.skip_value()?;
+            notes.push(Note::new(format!(
+                "ignored the definition of `{name}`, whose tuples are listed"
+            )));
+        }
+        builder.relation(name, set.build())
+    } else if object.find(cursor, "definition")? {
+        let (tuples, text) = defined(cursor, builder.current(), &name, arity)?;
+        builder.defined_relation(name, tuples, text)
+    } else {
+        return Err(cursor.error_at(start, Fault::Missing("tuples")));
+    };
+    added.map_err(|error| cursor.error_at(start, error))?;
     object.close(cursor, &RELATION_FIELDS, notes)
+}
+
+/// Reads the definition of a relation, and returns its tuples in `structure` and its text.
+fn defined(
+    cursor: &mut Cursor<'_>,
+    structure: &Structure,
+    name: &str,
+    arity: usize,
+) -> Result<(TupleSet, String), ReadError> {
+    let start = cursor.mark()?;
+    let text = cursor.string("a definition as a string")?;
+    let at_start = |cause: Cause| cursor.error_at(start, cause);
+    let definition = Definition::parse(&text).map_err(|error| at_start(error.into()))?;
+    if definition.name() != name || definition.variables().len() != arity {
+        return Err(at_start(
+            Fault::Head {
+                name: name.to_owned(),
+                arity,
+            }
+            .into(),
+        ));
+    }
+    let budget = Budget::default().with_max_memory(MAX_DEFINITION_BYTES);
+    let tuples = definition
+        .evaluate(structure, &budget)
+        .map_err(|error| at_start(error.into()))?;
+    Ok((tuples, text))
 }
 
 /// Reads the optional lists of targets, auxiliary symbols and numerals.

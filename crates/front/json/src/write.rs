@@ -2,10 +2,13 @@
 
 use std::io::{self, Write};
 
-use qfdef_ir::{Element, Operation, Relation, Structure};
+use qfdef_ir::{Element, Operation, Relation, Structure, TupleSet};
 use qfdef_source::{Note, Output, WriteError, Writer};
 
 use crate::VERSION;
+
+/// A relation with more tuples is written as its definition, if it has one.
+const MOST_LISTED_TUPLES: u64 = 1_000_000;
 
 /// Writes each structure as one line.
 #[derive(Default)]
@@ -67,17 +70,27 @@ fn operation(out: &mut Output<'_>, operation: &Operation) -> io::Result<()> {
 
 fn relation(out: &mut Output<'_>, relation: &Relation) -> io::Result<()> {
     string(out.text("{\"name\":"), relation.name())?;
-    out.text(",\"arity\":")
-        .number(relation.arity())
-        .text(",\"tuples\":[");
+    out.text(",\"arity\":").number(relation.arity());
+    match relation.definition() {
+        Some(text) if relation.tuples().len() > MOST_LISTED_TUPLES => {
+            string(out.text(",\"definition\":"), text)?
+        }
+        _ => tuples(out.text(",\"tuples\":"), relation.tuples())?,
+    }
+    out.text("}");
+    Ok(())
+}
+
+fn tuples(out: &mut Output<'_>, tuples: &TupleSet) -> io::Result<()> {
+    out.text("[");
     let mut first = true;
-    relation.tuples().try_for_each(|tuple| {
+    tuples.try_for_each(|tuple| {
         if !std::mem::take(&mut first) {
             out.text(",");
         }
         elements(out, tuple)
     })?;
-    out.text("]}");
+    out.text("]");
     Ok(())
 }
 

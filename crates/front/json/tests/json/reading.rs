@@ -67,3 +67,26 @@ fn other_formats_are_not_claimed() {
         assert_eq!(FORMAT.detect(text), Confidence::No, "{text}");
     }
 }
+
+#[test]
+fn a_definition_is_written_in_place_of_over_a_million_tuples() {
+    let line = |size: usize| {
+        let elements: Vec<String> = (0..size).map(|element| format!("\"{element}\"")).collect();
+        let (elements, relation) = (
+            elements.join(","),
+            r#"{"name":"R","arity":2,"definition":"R(x,y) := x != y"}"#,
+        );
+        format!(
+            "{{\"qf\":1,\"name\":\"\",\"elements\":[{elements}],\"operations\":[],\"relations\":[{relation}]}}\n"
+        )
+    };
+    let large = read(line(1001)).unwrap();
+    assert_eq!(large[0].relations()[0].tuples().len(), 1001 * 1000);
+    assert_eq!(written(&large), line(1001));
+    assert!(written(&read(line(2)).unwrap()).contains(r#""arity":2,"tuples":[[0,1],[1,0]]}"#));
+    assert!(
+        read(line(2).replace("R(x,y)", "R(x,y,z)"))
+            .unwrap_err()
+            .contains("2 variables")
+    );
+}
