@@ -1,6 +1,7 @@
 //! Whether a text is a Cayley table from a spreadsheet.
 
 use qfdef_source::Confidence;
+use rustc_hash::FxHashSet;
 
 use crate::sheet::{Row, Sheet};
 
@@ -13,15 +14,21 @@ pub(crate) fn detect(head: &str) -> Confidence {
     let sheet = Sheet::new(head);
     let rows: Vec<Row> = sheet.rows().take(MOST_TITLES + 2).collect();
     for (index, [row, next]) in rows.array_windows().enumerate() {
-        if heads(row, next) {
-            let sure = index == 0 && sheet.delimiter != b'\t' && is_balanced(row);
+        let whole_cells = row.cells().all(|cell| open_brackets(cell) == 0);
+        let closed = || {
+            let labels: FxHashSet<&str> = row.cells().collect();
+            next.cells().all(|entry| labels.contains(entry))
+        };
+        if heads(row, next) && (whole_cells || closed()) {
+            let sure = index == 0 && sheet.delimiter != b'\t' && whole_cells;
             return if sure {
                 Confidence::Yes
             } else {
                 Confidence::Maybe
             };
         }
-        if !is_balanced(row) || (row.is_numeric() && row.cells().count() > 1) {
+        let opens_list = row.cells().map(open_brackets).sum::<isize>() != 0;
+        if opens_list || (row.is_numeric() && row.cells().count() > 1) {
             break;
         }
     }
@@ -31,19 +38,11 @@ pub(crate) fn detect(head: &str) -> Confidence {
 /// Whether these are the first two rows of a table.
 fn heads(row: &Row, next: &Row) -> bool {
     let numbers = row.is_numeric() && next.is_numeric() && row.end == next.end;
-    let labelled = row
-        .cells()
-        .skip(usize::from(row.start == next.start && row.end == next.end))
-        .any(|label| label == next.first());
-    next.cells().count() > 1 && (numbers || (labelled && row.end.abs_diff(next.end) <= 1))
+    let labelled =
+        row.end.abs_diff(next.end) <= 1 && row.labels(next).any(|label| label == next.first());
+    next.cells().count() > 1 && (numbers || labelled)
 }
 
-/// Whether the row leaves no list open.
-fn is_balanced(row: &Row) -> bool {
-    let count = |brackets: [char; 2]| {
-        row.cells()
-            .map(|cell| cell.matches(brackets).count())
-            .sum::<usize>()
-    };
-    count(['[', '{']) == count([']', '}'])
+fn open_brackets(cell: &str) -> isize {
+    cell.matches(['(', '[', '{']).count() as isize - cell.matches([')', ']', '}']).count() as isize
 }

@@ -31,6 +31,12 @@ impl Row {
             .filter(|cell| !cell.is_empty())
     }
 
+    /// The cells of a header without its corner, which it has if it is as wide as the next row.
+    pub(crate) fn labels(&self, next: &Self) -> impl Iterator<Item = &str> + use<'_> {
+        let has_corner = (self.start, self.end) == (next.start, next.end);
+        self.cells().skip(has_corner.into())
+    }
+
     pub(crate) fn first(&self) -> &str {
         self.cell(self.start)
     }

@@ -23,13 +23,10 @@ pub(crate) fn starts(rows: &[Row]) -> bool {
     match rows {
         [row, ..] if row.is_numeric() && row.cells().count() > 1 => true,
         [row, next, ..] => {
-            let labels = || {
-                row.cells()
-                    .skip(usize::from(row.start == next.start && row.end == next.end))
-            };
-            row.end + 1 >= next.end
-                && next.cells().count() > 1
-                && labels().any(|label| next.cells().take(3).any(|cell| cell == label))
+            let sample: Vec<&str> = next.cells().take(3).collect();
+            sample.len() > 1
+                && row.end + 1 >= next.end
+                && row.labels(next).any(|label| sample.contains(&label))
         }
         _ => false,
     }

@@ -83,6 +83,7 @@ fn lists_of_other_formats_are_not_claimed() {
     let others = [
         "[ [ 1, 2 ],\n  [ 2, 1 ] ]",
         "interpretation(2, [], [function(f(_,_), [\n0,1,\n1,0,\n",
+        "[ [ 1, 2, 3 ], [ 2, \\\n3, 1 ], [ 3, 1, 2 ] ]",
         "table:\n  - [0, 1]\n  - [1, 0]\n",
         "0\t1\nf\t1\n0\t1\n1\t0\n",
     ];

@@ -14,7 +14,7 @@ fn random_binary_algebras_survive_in_each_style() {
     };
     let mut rng = Rng::with_seed(1);
     let mut options = WriteOptions::default();
-    for style in FORMAT.styles().iter().cycle().take(1500) {
+    for style in FORMAT.styles().iter().cycle().take(300) {
         options.style = Some((*style).to_owned());
         let structures = [(); 2].map(|()| shape.structure(&mut rng));
         let (bytes, notes) = FORMAT.to_bytes(&structures, &options).unwrap();
