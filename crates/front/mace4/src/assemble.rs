@@ -91,8 +91,8 @@ impl Assembler {
         }
         self.hinted = suspects.cloned().collect();
         Some(Note::new(format!(
-            "{} may be Mace4's Skolem symbols, but only a full output would show it, so they stay \
-             in the language (qfdecide --ignore {} leaves them out)",
+            "Mace4 names its Skolem symbols like {}, but without its echo of the theory they are \
+             taken for yours; qfdecide --ignore {} leaves them out",
             self.hinted.join(", "),
             self.hinted.join(",")
         )))

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use qfdef_source::{Note, ReadOptions};
 
 use crate::draft::{Kind, Table};
-use crate::names::{COMPARISONS, OPERATORS};
+use crate::names::{self, COMPARISONS, OPERATORS};
 use crate::theory::Theory;
 
 /// Settles the kinds of the tables of one input.
@@ -70,8 +70,11 @@ impl Kinds {
 fn guess(table: &Table, size: usize) -> Kind {
     let name = table.name.as_str();
     let named_as_relation = COMPARISONS.contains(&name) || name.starts_with(char::is_uppercase);
+    let named_as_function = OPERATORS.contains(&name)
+        || ["f", "g", "h"].contains(&name)
+        || names::looks_skolem(name, table.arity);
     let valued_as_relation =
-        size > 2 && !OPERATORS.contains(&name) && [0, 1].iter().all(|v| table.values.contains(v));
+        size > 2 && !named_as_function && [0, 1].iter().all(|v| table.values.contains(v));
     if table.arity > 0 && (named_as_relation || valued_as_relation) {
         Kind::Relation
     } else {

@@ -141,8 +141,15 @@ pub(crate) fn detect(head: &str) -> Confidence {
         return Confidence::Yes;
     }
     let mut confidence = Confidence::No;
+    let mut since_heading = usize::MAX;
     for text in head.lines().map(str::trim_start) {
+        since_heading = since_heading.saturating_add(1);
         match Line::of(text) {
+            Line::Heading => since_heading = 0,
+            // A heading, column labels and a rule: a table pasted without its banners.
+            Line::Other if since_heading == 2 && text.starts_with("--") => {
+                confidence = Confidence::Maybe
+            }
             Line::Term | Line::Listing(_) | Line::TptpHead => return Confidence::Yes,
             Line::Banner(Banner::Mace4 | Banner::DomainSize(_)) => return Confidence::Yes,
             Line::Tex if text.contains("% size ") => return Confidence::Yes,
