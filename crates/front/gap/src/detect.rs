@@ -14,7 +14,8 @@ pub(crate) fn detect(head: &str) -> Confidence {
     let Some(first) = starts.next() else {
         return Confidence::No;
     };
-    if starts_data(first) || is_legend(first) || lines(head).take(PREAMBLE).any(is_prompt) {
+    let is_gap = |rest| is_prompt(rest) || is_legend(rest);
+    if starts_data(first) || lines(head).take(PREAMBLE).any(is_gap) {
         Confidence::Yes
     } else if may_be_title(first) && starts.any(starts_data) || is_bordered(head) || is_loops(head)
     {

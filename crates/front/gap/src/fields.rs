@@ -75,6 +75,8 @@ impl Finder<'_> {
             _ if value.is_container() => Ok(false),
             _ if arity <= 2 => Ok(arity == 2),
             Some(stacking) => Ok(stacking == Stacking::Ternary),
+            // Either reading fails, and as one table it fails before any part is passed on.
+            None if !value.has_entries_up_to(size) => Ok(true),
             None => Err(value.fault(GapError::AmbiguousStack { size, arity })),
         }
     }

@@ -114,6 +114,25 @@ impl Line {
     pub(crate) fn start(&self) -> usize {
         self.joined.origin(0)
     }
+
+    /// Where to go on after this line of input. When GAP reads a pipe it echoes nothing, so an
+    /// answer follows the prompts; what is typed has a semicolon or a continuation instead.
+    pub(crate) fn answer_after_prompts(&self, source: &mut Source) -> Result<usize, ReadError> {
+        let mut rest = self.text().trim_start();
+        while is_prompt(rest) || rest.starts_with('>') {
+            rest = rest
+                .split_once('>')
+                .map_or("", |(_, rest)| rest.trim_start());
+        }
+        let starts = ["[ [ ", "[ rec(", "rec(", "\"[ [ ", "* ", "+ "];
+        if rest.contains(';') || !starts.iter().any(|start| rest.starts_with(start)) {
+            return Ok(self.end);
+        }
+        Ok(match Self::at(source, self.end)? {
+            Some(next) if next.text().trim_start().starts_with('>') => self.end,
+            _ => self.joined.origin(self.text().len() - rest.len()),
+        })
+    }
 }
 
 /// Whether the line starts with one of GAP's prompts: `gap>`, `brk>` or `brk_2>` and so on.

@@ -10,7 +10,7 @@ use crate::fields::Found;
 
 /// The most structures that wait for a later one to show the base.
 const LONGEST_WAIT: usize = 256;
-/// The most notes on skipped text that one structure carries.
+/// The most notes on skipped text in one input.
 const MOST_NOTES: usize = 20;
 
 #[derive(Default)]
@@ -19,8 +19,9 @@ pub(crate) struct Queue {
     waiting: Vec<Draft>,
     /// The base of the latest structure that had one.
     base: Option<IndexBase>,
-    /// Notes for the next structure, there being none before them to carry them.
+    /// Notes on skipped text that have not been passed on, and how many there have been in all.
     notes: Vec<Note>,
+    noted: usize,
     pub(crate) found_any: bool,
 }
 
@@ -62,19 +63,18 @@ impl Queue {
         Ok(())
     }
 
-    fn release(&mut self, mut entry: Entry) {
-        entry.notes.append(&mut self.notes);
+    fn release(&mut self, entry: Entry) {
         self.ready.push_back(entry);
         self.found_any = true;
     }
 
     pub(crate) fn note(&mut self, note: Note) {
-        let notes = (self.ready.back_mut()).map_or(&mut self.notes, |entry| &mut entry.notes);
-        match notes.len() {
-            ..MOST_NOTES => notes.push(note),
-            MOST_NOTES => notes.push(Note::new("more text was skipped")),
+        match self.noted {
+            ..MOST_NOTES => self.notes.push(note),
+            MOST_NOTES => self.notes.push(Note::new("more text was skipped")),
             _ => {}
         }
+        self.noted += 1;
     }
 
     /// Whether a structure still refers to the source's text.
@@ -82,9 +82,9 @@ impl Queue {
         !self.waiting.is_empty()
     }
 
-    /// The next structure, unless it is the last and is kept to carry the notes that may follow.
-    pub(crate) fn pop(&mut self, keep_last: bool) -> Option<Entry> {
-        let is_free = self.ready.len() > usize::from(keep_last);
-        is_free.then(|| self.ready.pop_front())?
+    /// The next structure that is ready. The notes so far go to `source`.
+    pub(crate) fn pop(&mut self, source: &mut Source) -> Option<Entry> {
+        self.notes.drain(..).for_each(|note| source.note(note));
+        self.ready.pop_front()
     }
 }

@@ -63,13 +63,11 @@ enum Open {
 impl Reader {
     fn next(&mut self, source: &mut Source) -> Result<Option<Entry>, ReadError> {
         loop {
-            if let Stage::Ended(failure) = &mut self.stage {
-                let entry = self.queue.pop(false).map(Ok);
-                return entry.or_else(|| failure.take().map(Err)).transpose();
-            }
-            let more_has_arrived = !source.text()[self.cursor..].trim_ascii_start().is_empty();
-            if let Some(entry) = self.queue.pop(more_has_arrived) {
+            if let Some(entry) = self.queue.pop(source) {
                 return Ok(Some(entry));
+            }
+            if let Stage::Ended(failure) = &mut self.stage {
+                return failure.take().map_or(Ok(None), Err);
             }
             if !self.queue.is_waiting() && !matches!(self.open, Open::Assignments { .. }) {
                 source.consume(std::mem::take(&mut self.cursor));
@@ -101,6 +99,7 @@ impl Reader {
         let text = line.text().trim();
         if is_prompt(text) {
             self.stage = Stage::Transcript;
+            self.cursor = line.answer_after_prompts(source)?;
         } else if text.starts_with('#') || self.in_transcript() && text.starts_with('>') {
             // A comment, or the rest of what was typed.
         } else if text.eq_ignore_ascii_case("Let:") {

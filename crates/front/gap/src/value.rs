@@ -100,6 +100,15 @@ impl Value {
             && items.all(|item| item.is_cube(size, depth - 1))
     }
 
+    /// Whether this is a row, or lists of rows, with no entry above `most`.
+    pub(crate) fn has_entries_up_to(&self, most: usize) -> bool {
+        match &self.kind {
+            Kind::Row(entries) => entries.iter().all(|&entry| usize::from(entry) <= most),
+            Kind::List(items) => items.iter().all(|item| item.has_entries_up_to(most)),
+            _ => false,
+        }
+    }
+
     /// Visits what lies `depth` lists deep. Each list on the way must have `size` items.
     fn descend<'a>(
         &'a self,
@@ -120,7 +129,15 @@ impl Value {
     fn check_length(&self, size: usize) -> Result<(), Fault> {
         match self.length() {
             None => Err(self.expected("a row")),
-            Some(found) if found != size => Err(self.fault(GapError::Length { found, size })),
+            Some(found) if found != size => {
+                // A missing comma joins two entries into code, which is the better thing to show.
+                let code = self
+                    .items()
+                    .iter()
+                    .find(|item| matches!(item.kind, Kind::Code(_)));
+                let length = || self.fault(GapError::Length { found, size });
+                Err(code.map_or_else(length, |code| code.expected("one entry")))
+            }
             Some(_) => Ok(()),
         }
     }
@@ -131,6 +148,7 @@ impl Value {
         limits::table_cells(size, arity).map_err(|cause| self.fault(cause))?;
         if let (2, [first, rest @ ..]) = (arity, self.items())
             && let Some(entries) = first.length().filter(|&entries| entries != rest.len() + 1)
+            && matches!(first.kind, Kind::Row(_))
             && rest.iter().all(|row| row.length() == Some(entries))
         {
             let rows = rest.len() + 1;

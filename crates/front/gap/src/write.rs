@@ -76,7 +76,7 @@ impl Writer for Tables {
             return Err(not_a_magma());
         }
         start_list(&mut self.started, out)?;
-        write!(out, "Add( structures, ")?;
+        write!(out, "Add( structures,")?;
         write_table(operation, structure.size(), out)?;
         writeln!(out, " );")?;
         let mut notes = lost_marks("a bare GAP table", structure);
@@ -119,7 +119,7 @@ fn write_record<'a, T>(
     write!(out, ",\n  {name} := rec(")?;
     for (index, (name, value)) in fields.enumerate() {
         let comma = if index == 0 { "" } else { "," };
-        write!(out, "{comma}\n    {} := ", field_name(name))?;
+        write!(out, "{comma}\n    {} :=", field_name(name))?;
         write_value(value, out)?;
     }
     write!(out, " )")
@@ -128,7 +128,7 @@ fn write_record<'a, T>(
 /// Writes nested lists, a row to a line.
 fn write_table(operation: &Operation, size: usize, out: &mut dyn Write) -> io::Result<()> {
     let Some(depth) = operation.arity().checked_sub(1) else {
-        return write!(out, "{}", usize::from(operation.table()[0]) + 1);
+        return write!(out, " {}", usize::from(operation.table()[0]) + 1);
     };
     // How many lists begin with the row of this number, which is how many end before it.
     let lists = |row: usize| {
@@ -139,7 +139,9 @@ fn write_table(operation: &Operation, size: usize, out: &mut dyn Write) -> io::R
     let mut line = Vec::new();
     for (index, row) in operation.table().chunks(size).enumerate() {
         line.clear();
-        if depth > 0 {
+        if depth == 0 {
+            line.push(b' ');
+        } else {
             line.extend_from_slice(if index == 0 { b"\n" } else { b",\n" });
             line.resize(line.len() + 6 + 2 * (depth - lists(index)), b' ');
             line.extend(b"[ ".repeat(lists(index)));
@@ -153,7 +155,7 @@ fn write_table(operation: &Operation, size: usize, out: &mut dyn Write) -> io::R
 
 fn write_relation(relation: &Relation, out: &mut dyn Write) -> io::Result<()> {
     const TUPLES_ON_A_LINE: usize = 6;
-    write!(out, "rec( arity := {}, tuples := [", relation.arity())?;
+    write!(out, " rec( arity := {}, tuples := [", relation.arity())?;
     let (mut piece, mut count) = (Vec::new(), 0usize);
     relation.tuples().try_for_each(|tuple| {
         piece.clear();

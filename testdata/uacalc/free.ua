@@ -1,0 +1,57 @@
+<?xml version="1.0"?>
+<algebra>
+  <freeAlgebra>
+    <algName>free semilattice on two generators</algName>
+    <cardinality>3</cardinality>
+    <generators>
+      <productElem>
+        0,0,1,1
+      </productElem>
+      <productElem>
+        0,1,0,1
+      </productElem>
+    </generators>
+    <universe>
+      <productElem>
+        0,0,1,1
+      </productElem>
+      <productElem>
+        0,1,0,1
+      </productElem>
+      <productElem>
+        0,0,0,1
+      </productElem>
+    </universe>
+    <superAlgebra>
+      <bigProductAlgebra>
+        <powers>
+          <intArray>
+            4
+          </intArray>
+        </powers>
+        <rootFactors>
+          <factor>
+            <basicAlgebra>
+              <algName>S2</algName>
+              <cardinality>2</cardinality>
+              <operations>
+                <op>
+                  <opSymbol>
+                    <opName>meet</opName>
+                    <arity>2</arity>
+                  </opSymbol>
+                  <opTable>
+                    <intArray>
+                      <row r="[0]">0,0</row>
+                      <row r="[1]">0,1</row>
+                    </intArray>
+                  </opTable>
+                </op>
+              </operations>
+            </basicAlgebra>
+          </factor>
+        </rootFactors>
+      </bigProductAlgebra>
+    </superAlgebra>
+  </freeAlgebra>
+</algebra>
