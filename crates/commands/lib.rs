@@ -6,6 +6,7 @@ mod answers;
 mod check;
 mod console;
 mod convert;
+mod decide;
 mod flags;
 mod input;
 mod output;
@@ -22,6 +23,11 @@ use flags::Flags;
 /// Runs `qfconv` on the arguments of this process.
 pub fn qfconv() -> ExitCode {
     command(convert::run)
+}
+
+/// Runs `qfdecide` on the arguments of this process.
+pub fn qfdecide() -> ExitCode {
+    command(decide::run)
 }
 
 /// Runs `qfcheck` on the arguments of this process.

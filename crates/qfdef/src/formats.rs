@@ -13,11 +13,19 @@ pub const FORMATS: &[Format] = &[
     qfdef_json::FORMAT,
     qfdef_mace4::FORMAT,
     qfdef_uacalc::FORMAT,
+    qfdef_csv::FORMAT,
     qfdef_gap::FORMAT,
 ];
 
 /// The formats in which answers are written.
-pub const BACKENDS: &[Backend] = &[qfdef_results::BACKEND];
+pub const BACKENDS: &[Backend] = &[
+    qfdef_report::BACKEND,
+    qfdef_results::BACKEND,
+    qfdef_latex::BACKEND,
+    qfdef_smtlib::BACKEND,
+    qfdef_prover9::BACKEND,
+    qfdef_tptp::BACKEND,
+];
 
 /// The one of [`FORMATS`] with this name.
 pub fn format(name: &str) -> Option<Format> {

@@ -3,6 +3,10 @@
 //! The answer is a short [`Formula`], or a [`Counterexample`]: two tuples that generate isomorphic
 //! substructures, only one of them in the relation.
 //!
+//! ```
+#![doc = include_str!("../examples/divisibility.rs")]
+//! ```
+//!
 //! | To | Use |
 //! | --- | --- |
 //! | get structures | [`Reader`], or [`StructureBuilder`] |
@@ -44,6 +48,7 @@ pub use qfdef_ir::{
     Symbol, SymbolId, TupleSet, TupleSetBuilder, limits,
 };
 pub use qfdef_results::{Malformed, Results, Saved};
+pub use qfdef_solver::{Algorithm, Effort, Options, decide, isomorphism_types};
 pub use qfdef_source::{
     Encoding, Entries, Entry, Format, IndexBase, Note, Position, ReadError, ReadOptions, Stacking,
     WriteError, WriteOptions, Writer,

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use qfdef_ir::{
-    Budget, Member, Question, QuestionError, Statement, Structure, TupleSet, limits,
+    Answer, Budget, Member, Question, QuestionError, Statement, Structure, TupleSet, limits,
 };
+use qfdef_solver::Options;
 
 use crate::class::Class;
 use crate::{RequestError, Target};
@@ -82,6 +83,44 @@ impl Task {
             members.push(Member { structure, target });
         }
         Ok(self.with_variables(Question::new(self.statement.clone(), members)?))
+    }
+
+    /// Evaluates the target and decides it, both within `budget`, against which the tables count
+    /// too. If that runs out, the answer is [`Answer::Unknown`], and the target of the question
+    /// may have been left empty.
+    pub fn decide(
+        &self,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<(Question, Answer), RequestError> {
+        match self.decide_within(options, budget) {
+            Err(RequestError::Limit(limit)) => {
+                let question = without_target(self.statement.clone(), &self.class, self.arity)?;
+                let reason = limit.to_string();
+                Ok((self.with_variables(question), Answer::Unknown { reason }))
+            }
+            decided => decided,
+        }
+    }
+
+    fn decide_within(
+        &self,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<(Question, Answer), RequestError> {
+        let tables = self
+            .class
+            .structures
+            .iter()
+            .map(|member| member.table_bytes());
+        let _tables = budget.reserve(tables.sum())?;
+        let question = self.question(budget)?;
+        // A relation of the input is among the tables already.
+        let is_computed = |member: &&Member| Arc::strong_count(&member.target) == 1;
+        let computed = question.members().iter().filter(is_computed);
+        let _targets = budget.reserve(computed.map(|member| member.target.bytes()).sum())?;
+        let answer = qfdef_solver::decide(&question, options, budget);
+        Ok((question, answer))
     }
 
     fn with_variables(&self, question: Question) -> Question {

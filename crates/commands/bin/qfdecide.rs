@@ -1,0 +1,5 @@
+//! The `qfdecide` command.
+
+fn main() -> std::process::ExitCode {
+    qfdef_cli::qfdecide()
+}
