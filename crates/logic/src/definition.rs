@@ -59,6 +59,11 @@ impl Definition {
         matches!(self.0.syntax.body, Body::Set(..))
     }
 
+    /// Whether the right side is a term in `structure`, and not a formula or a list.
+    pub fn is_term(&self, structure: &Structure) -> bool {
+        self.compiled(Sort::Term, structure).is_ok()
+    }
+
     /// The tuples of the relation that is defined in `structure`.
     ///
     /// A formula takes a bit for each tuple of its arity. Large work uses the current rayon pool.
@@ -82,9 +87,14 @@ impl Definition {
         budget: &Budget,
     ) -> Result<Vec<Element>, EvaluationError> {
         limits::table_cells(structure.size(), self.variables().len())
-            .map_err(|error| Cause::from(error).at(&self.0.syntax.name.span))?;
+            .map_err(|error| self.fault(error.into()))?;
         let compiled = self.prepare(Sort::Term, structure, budget)?;
         Ok(evaluate::table(&compiled.plan, structure, budget)?)
+    }
+
+    /// A fault of the definition as a whole.
+    pub(crate) fn fault(&self, cause: Cause) -> DefinitionError {
+        cause.at(&self.0.syntax.name.span)
     }
 
     fn prepare(

@@ -119,6 +119,8 @@ pub(crate) enum Cause {
     EmptySet,
     #[error("these are tuples, and also names of elements; give the arity, as in `R/1 := {{...}}`")]
     AmbiguousTuples,
+    #[error("this definition is too costly to evaluate while reading: {0}")]
+    TooCostly(Exhausted),
     #[error(transparent)]
     Structure(#[from] StructureError),
 }
@@ -148,10 +150,11 @@ pub(crate) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
     }
 }
 
-pub(crate) fn symbols_of(structure: &Structure) -> String {
+pub(crate) fn symbol_list(structure: &Structure) -> String {
     listed(structure.symbols().map(|symbol| symbol.name()))
 }
 
-pub(crate) fn elements_of(structure: &Structure) -> String {
+/// The elements of a structure for a message: the first few, as they are typed.
+pub fn element_list(structure: &Structure) -> String {
     listed(structure.elements().iter().map(String::as_str))
 }

@@ -4,7 +4,7 @@ use qfdef_ir::{Element, Structure, TupleSet, TupleSetBuilder};
 use rustc_hash::FxHashMap;
 
 use crate::DefinitionError;
-use crate::error::{Cause, Span, elements_of};
+use crate::error::{Cause, Span, element_list};
 use crate::syntax::{Entry, Name};
 
 /// The elements of a structure by name.
@@ -62,7 +62,7 @@ impl<'a> Elements<'a> {
         self.named(name)
             .or_else(|| constant().map(|op| op.table()[0]))
             .ok_or_else(|| {
-                let elements = elements_of(self.structure);
+                let elements = element_list(self.structure);
                 Cause::UnknownElement {
                     name: name.text.clone(),
                     elements,

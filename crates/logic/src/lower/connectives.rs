@@ -2,7 +2,7 @@
 
 use super::{Lowering, Result, Run, Value};
 use crate::MAX_VARIABLES;
-use crate::error::{Cause, symbols_of};
+use crate::error::{Cause, symbol_list};
 use crate::graph::{Edge, Variable};
 use crate::syntax::{Connective, Expression, Name, Prefix, Primary, Quantifier, Reach};
 
@@ -57,7 +57,7 @@ impl<'a> Lowering<'a> {
                 Primary::Call(name, inner) if name.bare() == "not" => {
                     inner.iter().any(holds_formula)
                 }
-                Primary::Call(name, _) => self.is_relation(name),
+                Primary::Call(name, _) => self.is_comparison(name),
                 Primary::Group(inner) => inner.iter().any(holds_formula),
                 Primary::Element(_) => false,
             })
@@ -225,7 +225,7 @@ impl<'a> Lowering<'a> {
     fn connected_formula(&mut self, value: &Value, beside: &Name) -> Result<Edge> {
         self.formula(value).map_err(|error| match beside.bare() {
             "∧" | "∨" | "/\\" | "\\/" => {
-                let symbols = symbols_of(self.structure);
+                let symbols = symbol_list(self.structure);
                 Cause::ConnectiveOnTerm {
                     name: beside.text.clone(),
                     symbols,

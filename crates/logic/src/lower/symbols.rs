@@ -4,12 +4,14 @@ use qfdef_ir::Symbol;
 
 use super::{Lowering, Result, Value};
 use crate::DefinitionError;
-use crate::error::{Cause, Span, elements_of, listed, symbols_of};
+use crate::error::{Cause, Span, element_list, listed, symbol_list};
 use crate::graph::{Head, Variable};
 use crate::syntax::{Name, equality, truth_value};
 
 /// Spellings of one symbol. Each stands for the others where the structure lacks it.
-const SPELLINGS: [&[&str]; 6] = [
+const SPELLINGS: [&[&str]; 8] = [
+    &["∧", "^", "/\\", "meet"],
+    &["∨", "v", "\\/", "join"],
     &["<=", "≤"],
     &[">=", "≥"],
     &["'", "′"],
@@ -26,7 +28,7 @@ impl<'a> Lowering<'a> {
                 // In Mace4 the quotes belong to the name.
                 return structure.symbol(&self.text[name.span.clone()]);
             }
-            let is_sign = !name.text.starts_with(char::is_alphabetic);
+            let is_sign = name.text == "v" || !name.text.starts_with(char::is_alphabetic);
             let spellings = SPELLINGS
                 .iter()
                 .find(|all| is_sign && all.contains(&name.bare()))?;
@@ -56,7 +58,7 @@ impl<'a> Lowering<'a> {
     /// Whether an infix sign says "equal" or "different".
     pub(super) fn equality(&self, sign: &Name) -> Option<bool> {
         match sign.bare() {
-            "==" | "≈" if self.symbol(sign).is_none() => Some(true),
+            "==" | "≈" | "eq" if self.symbol(sign).is_none() => Some(true),
             "<>" | "~=" | "/=" | "!==" if self.symbol(sign).is_none() => Some(false),
             text => equality(text),
         }
@@ -77,7 +79,7 @@ impl<'a> Lowering<'a> {
             },
             None => Cause::UnknownSymbol {
                 name: text(),
-                symbols: symbols_of(self.structure),
+                symbols: symbol_list(self.structure),
             },
         };
         Err(cause.at(&name.span))
@@ -139,8 +141,8 @@ impl<'a> Lowering<'a> {
         let cause = Cause::UnknownName {
             name: name.to_owned(),
             variables: listed(self.scope.iter().copied()),
-            symbols: symbols_of(self.structure),
-            elements: elements_of(self.structure),
+            symbols: symbol_list(self.structure),
+            elements: element_list(self.structure),
         };
         cause.at(span)
     }

@@ -24,8 +24,13 @@ impl<'a> Lowering<'a> {
             self.sum(run.slice(at + 1, run.infixes.len()))?,
         ];
         let span = sides[0].span.start..sides[1].span.end;
+        self.apply_binary(sign, &sides, span)
+    }
+
+    /// Applies a sign of equality or a symbol.
+    fn apply_binary(&mut self, sign: &Name, sides: &[Value], span: Span) -> Result<Value> {
         let Some(equal) = self.equality(sign) else {
-            return self.apply(sign, &sides, span);
+            return self.apply(sign, sides, span);
         };
         let sides = vec![self.term(&sides[0])?, self.term(&sides[1])?];
         Ok(Value::new(
@@ -160,6 +165,7 @@ impl<'a> Lowering<'a> {
                     [value] if name.bare() == "not" && !self.is_term(value) => {
                         Ok(Value::new(!value.edge, span))
                     }
+                    [_, _] => self.apply_binary(name, &values, span),
                     _ => self.apply(name, &values, span),
                 }
             }
