@@ -89,6 +89,11 @@ impl Decoder {
         }
     }
 
+    /// Whether all the text so far is known to be ASCII.
+    pub(crate) fn is_ascii(&self) -> bool {
+        matches!(self.state, State::Utf8 { guessed: true })
+    }
+
     /// Appends the text of one read, which may be none, and says whether more may come. The text
     /// before a fault is appended too.
     pub(crate) fn read(&mut self, text: &mut String) -> Result<bool, InputError> {
@@ -178,7 +183,7 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
 
 /// The longest prefix that is UTF-8, and whether the rest cannot become so with more bytes.
 fn split_utf8(bytes: &[u8], last: bool) -> (&str, bool) {
-    match str::from_utf8(bytes) {
+    match simdutf8::compat::from_utf8(bytes) {
         Ok(text) => (text, false),
         Err(error) => {
             let valid = str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default();

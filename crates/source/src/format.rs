@@ -7,6 +7,9 @@ use crate::{
     Entries, InputError, Note, ReadError, ReadOptions, Source, WriteError, WriteOptions, Writer,
 };
 
+/// Up to this length, the formats are asked again after each read, for the sake of slow pipes.
+const EAGER_HEAD_BYTES: usize = 1 << 17;
+
 /// How sure a format is that a text is its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Confidence {
@@ -122,30 +125,32 @@ pub fn detect<'a>(
     options: &ReadOptions,
 ) -> Result<&'a Format, ReadError> {
     source.prefer(options.encoding);
-    loop {
-        let filled = source.fill();
-        let head = source.text();
-        let last = !matches!(filled, Ok(true)) || head.len() >= MAX_HEAD_BYTES;
-        let claims = formats
-            .iter()
-            .rev()
-            .map(|format| (format.detect(head), format));
-        match claims.max_by_key(|&(confidence, _)| confidence) {
-            Some((Confidence::Yes, format)) => return Ok(format),
-            Some((Confidence::Maybe, format)) if last => return Ok(format),
-            _ if last => {
-                return Err(filled.map_or_else(|e| e, |more| unknown(source, formats, more)));
-            }
-            _ => {}
+    let mut filled = source.fill();
+    while matches!(filled, Ok(true)) && source.text().len() < MAX_HEAD_BYTES {
+        if source.text().len() <= EAGER_HEAD_BYTES
+            && let Some(format) = claimant(source.text(), formats, Confidence::Yes)
+        {
+            return Ok(format);
         }
+        filled = source.fill();
     }
-}
-
-fn unknown(source: &Source, formats: &[Format], more: bool) -> ReadError {
+    let head = source.text();
+    let best = claimant(head, formats, Confidence::Yes)
+        .or_else(|| claimant(head, formats, Confidence::Maybe));
+    if let Some(format) = best {
+        return Ok(format);
+    }
+    let more = filled?;
     let known = formats.iter().map(Format::name).collect();
-    match source.text().find(|c: char| !c.is_whitespace()) {
+    Err(match head.find(|c: char| !c.is_whitespace()) {
         Some(start) => source.error_at(start, InputError::UnknownFormat { known }),
         None if more => source.error(InputError::UnknownFormat { known }),
         None => source.error(InputError::Empty),
-    }
+    })
+}
+
+fn claimant<'a>(head: &str, formats: &'a [Format], confidence: Confidence) -> Option<&'a Format> {
+    formats
+        .iter()
+        .find(|format| format.detect(head) == confidence)
 }

@@ -138,7 +138,7 @@ impl Source {
 
     /// The line and column of `offset`, in time linear in the text before it.
     pub fn position(&self, offset: usize) -> Position {
-        advanced(self.origin, &self.window[..self.index(offset)])
+        self.position_after(&self.window[..self.index(offset)])
     }
 
     /// The offset of a position that another parser counted from the start of the text.
@@ -169,7 +169,7 @@ impl Source {
         }
         let (before, after) = self.window.split_at(index);
         self.error(cause)
-            .located(advanced(self.origin, before), before, after)
+            .located(self.position_after(before), before, after)
     }
 
     /// Says something about the input as a whole. The note joins those of the next entry.
@@ -186,6 +186,28 @@ impl Source {
         std::mem::take(&mut self.decoder.notes)
     }
 
+    /// The position after `text`, which starts the window.
+    fn position_after(&self, text: &str) -> Position {
+        let width = |text: &str| {
+            if self.decoder.is_ascii() {
+                text.len()
+            } else {
+                text.chars().count()
+            }
+        };
+        let Position { line, column } = self.origin;
+        match memrchr(b'\n', text.as_bytes()) {
+            None => Position {
+                line,
+                column: column + width(text),
+            },
+            Some(last) => Position {
+                line: line + memchr_iter(b'\n', text.as_bytes()).count(),
+                column: width(&text[last..]),
+            },
+        }
+    }
+
     fn index(&self, offset: usize) -> usize {
         self.window
             .floor_char_boundary(self.consumed.saturating_add(offset))
@@ -198,7 +220,7 @@ impl Source {
             .floor_char_boundary(self.consumed.saturating_sub(CONTEXT_BYTES));
         // Moving the rest must not cost more than reading the part that goes.
         if cut > 0 && cut >= self.text().len() {
-            self.origin = advanced(self.origin, &self.window[..cut]);
+            self.origin = self.position_after(&self.window[..cut]);
             self.window.drain(..cut);
             self.consumed -= cut;
         }
@@ -210,19 +232,5 @@ impl fmt::Debug for Source {
         f.debug_struct("Source")
             .field("name", &self.name)
             .finish_non_exhaustive()
-    }
-}
-
-/// The position after `text`, which starts at `start`.
-fn advanced(start: Position, text: &str) -> Position {
-    match memrchr(b'\n', text.as_bytes()) {
-        None => Position {
-            line: start.line,
-            column: start.column + text.chars().count(),
-        },
-        Some(last) => Position {
-            line: start.line + memchr_iter(b'\n', text.as_bytes()).count(),
-            column: text[last..].chars().count(),
-        },
     }
 }
