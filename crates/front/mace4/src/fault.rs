@@ -65,7 +65,7 @@ pub(crate) enum Fault {
         size: usize,
     },
     #[error(
-        "the tabular style runs cells together above 100 elements; use `interpformat standard`"
+        "the tabular style runs the cells of so large a model together; use the standard style"
     )]
     CellsTouch,
     #[error(

@@ -1,12 +1,14 @@
 //! How LADR, the library under Mace4, spells symbols.
 
+use crate::draft::Kind;
+
 /// The operators that LADR knows from the start, and that a theory may use for a relation.
 pub(crate) const COMPARISONS: [&str; 10] =
     ["==", "!==", "<", "<=", ">", ">=", "@<", "@<=", "@>", "@>="];
 /// Those that a theory may use for a function, with `-` and `'` unary.
 pub(crate) const OPERATORS: [&str; 9] = ["+", "*", "@", "/", "\\", "^", "v", "-", "'"];
 /// Words that mean something else in a formula.
-const RESERVED: [&str; 3] = ["all", "exists", "if"];
+const RESERVED: [&str; 4] = ["all", "exists", "if", "end_of_list"];
 
 pub(crate) fn is_ordinary(character: char) -> bool {
     character.is_ascii_alphanumeric() || matches!(character, '_' | '$')
@@ -44,20 +46,20 @@ pub(crate) fn is_numeral(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// A spelling that all LADR programs take for a symbol of this arity: the name itself if it is
+/// A spelling that all LADR programs take for a symbol of this shape: the name itself if it is
 /// safe, and otherwise the name in double quotes.
-pub(crate) fn spell(name: &str, arity: usize) -> String {
+pub(crate) fn spell(name: &str, arity: usize, kind: Kind) -> String {
     let unquotable = |c: char| c == '"' || c.is_control();
     let inside = name
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'));
-    if is_safe(name, arity) || inside.is_some_and(|inside| !inside.contains(unquotable)) {
+    if is_safe(name, arity, kind) || inside.is_some_and(|inside| !inside.contains(unquotable)) {
         return name.to_owned();
     }
     format!("\"{}\"", name.replace(unquotable, "_"))
 }
 
-fn is_safe(name: &str, arity: usize) -> bool {
+fn is_safe(name: &str, arity: usize, kind: Kind) -> bool {
     if name.chars().all(is_ordinary) {
         let variable = arity == 0 && name.starts_with(|c| ('u'..='z').contains(&c));
         return !(variable
@@ -66,7 +68,9 @@ fn is_safe(name: &str, arity: usize) -> bool {
             || RESERVED.contains(&name));
     }
     match name {
-        "-" => arity == 1,
+        _ if arity == 0 => false,
+        "!==" => false,
+        "-" => arity == 1 && kind == Kind::Function,
         // One character cannot be split into pieces, as a longer undeclared operator is.
         "~" | "?" | "!" | "`" | ";" => true,
         _ => COMPARISONS.contains(&name) || OPERATORS.contains(&name),

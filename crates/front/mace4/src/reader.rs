@@ -26,6 +26,9 @@ pub(crate) fn entries(source: Source, options: &ReadOptions) -> Entries {
     Entries::streamed(source, move |source| reader.next(source))
 }
 
+/// What `set(verbose)` and `set(trace)` print before tables that are no model.
+const PARTIAL_MODEL: [&str; 2] = ["Initial partial model:", "select:"];
+
 /// What the reader is inside of, between two models.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Within {
@@ -112,7 +115,7 @@ impl Reader {
                 self.next_run(scanner, Run::default());
                 self.within = Within::XmlDocument;
             }
-            Line::Table => return Err(scanner.error_at(0, Fault::Orphan)),
+            Line::Table if line.contains('[') => return Err(scanner.error_at(0, Fault::Orphan)),
             kind if self.is_cut(scanner, kind) => {
                 let fault = if self.models == 0 {
                     Fault::Unfinished
@@ -190,7 +193,7 @@ impl Reader {
             Line::TptpHead => self.next_run(scanner, Run::headed()),
             Line::Status(status) => self.run.hear_status(scanner, status),
             Line::Wrapper => {}
-            _ if scanner.line().starts_with("Initial partial model") => {
+            _ if PARTIAL_MODEL.contains(&scanner.line().trim_end()) => {
                 scanner.skip_line();
                 return listing::skip_partial(scanner);
             }

@@ -102,6 +102,17 @@ impl<'a> Scanner<'a> {
     /// Passes white space and comments, and says whether any text follows.
     #[inline]
     pub(crate) fn skip_blank(&mut self) -> Result<bool, ReadError> {
+        let rest = &self.source.text().as_bytes()[self.at..self.ready];
+        let spaces = rest.len() - rest.trim_ascii_start().len();
+        self.at += spaces;
+        match rest.get(spaces) {
+            Some(byte) if byte.is_ascii_graphic() && *byte != b'%' => Ok(true),
+            _ => self.skip_any_blank(),
+        }
+    }
+
+    #[cold]
+    fn skip_any_blank(&mut self) -> Result<bool, ReadError> {
         while self.skip_space()? {
             if !self.rest().starts_with('%') {
                 return Ok(true);
@@ -145,7 +156,8 @@ impl<'a> Scanner<'a> {
     /// Takes `token`, in any case, if it starts just here. This never waits.
     #[inline]
     pub(crate) fn eat_here(&mut self, token: &str) -> bool {
-        let found = after_word(self.rest(), token).is_some();
+        let start = self.source.text().as_bytes()[self.at..self.ready].get(..token.len());
+        let found = start.is_some_and(|start| start.eq_ignore_ascii_case(token.as_bytes()));
         if found {
             self.at += token.len();
         }

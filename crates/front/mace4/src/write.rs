@@ -1,11 +1,11 @@
 //! From structures to `interpretation` terms.
 
-use std::collections::HashMap;
 use std::io::{self, Write};
 
 use qfdef_ir::{Element, Relation, Structure, Symbol, limits, next_tuple};
 use qfdef_source::{Note, Output, Renaming, WriteError, WriteOptions, Writer, lost_marks};
 
+use crate::draft::Kind;
 use crate::names;
 
 /// interpformat's names for a table on one line, and for a table with a line for each row.
@@ -36,10 +36,9 @@ impl Writer for Terms {
             .relations()
             .iter()
             .try_for_each(|relation| check_fits(relation, structure.size()))?;
-        let arities: HashMap<&str, usize> =
-            structure.symbols().map(|s| (s.name(), s.arity())).collect();
-        let spell = |name: &str| names::spell(name, arities.get(name).copied().unwrap_or(0));
-        let spellings = Renaming::new(structure.symbols().map(Symbol::name), spell);
+        let spellings = Renaming::new(structure.symbols().map(Symbol::name), |name| {
+            spell(structure, name)
+        });
         let mut notes = lost_marks(MACE4, structure);
         notes.extend(spellings.note(MACE4, "symbols"));
 
@@ -64,6 +63,15 @@ impl Writer for Terms {
         out.text("]).\n");
         out.finish()?;
         Ok(notes)
+    }
+}
+
+fn spell(structure: &Structure, name: &str) -> String {
+    match structure.symbol(name) {
+        Some(Symbol::Operation(operation)) => names::spell(name, operation.arity(), Kind::Function),
+        Some(Symbol::Relation(relation)) => names::spell(name, relation.arity(), Kind::Relation),
+        // A name with a suffix, to settle a clash. What is safe without arguments is always safe.
+        None => names::spell(name, 0, Kind::Function),
     }
 }
 

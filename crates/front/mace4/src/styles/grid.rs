@@ -8,9 +8,6 @@ use crate::fault::Fault;
 use crate::line::heading;
 use crate::scanner::Scanner;
 
-/// Up to this size, every element fits the two columns that interpformat gives a cell.
-const LARGEST_NARROW_SIZE: usize = 100;
-
 pub(super) fn read(
     scanner: &mut Scanner<'_>,
     size: usize,
@@ -76,8 +73,12 @@ fn bordered(scanner: &mut Scanner<'_>, table: &mut Table, size: usize) -> Result
     if count_labels(scanner.line()) != Some(size) {
         return Err(scanner.error_or_cut(misnumbered(table), None));
     }
-    let narrow = scanner.line().contains(" 910");
-    if narrow && size > LARGEST_NARROW_SIZE {
+    let width = if scanner.line().contains(" 9 10") {
+        3
+    } else {
+        2
+    };
+    if size > 10usize.pow(width as u32) {
         return Err(scanner.error_at(table.offset, Fault::CellsTouch));
     }
     scanner.skip_line();
@@ -92,26 +93,29 @@ fn bordered(scanner: &mut Scanner<'_>, table: &mut Table, size: usize) -> Result
             }
             scanner.expect("|", "`|`")?;
         }
-        row(scanner.line().trim(), narrow, table, size)
+        row(scanner.line().trim(), width, table, size)
             .map_err(|fault| scanner.error_or_cut(fault, None))?;
         scanner.skip_line();
     }
     Ok(())
 }
 
-/// Adds the cells of a row. Narrow cells may touch, as in `8 910`, and are then cut by column.
-fn row(text: &str, narrow: bool, table: &mut Table, size: usize) -> Result<(), Fault> {
+/// Adds the cells of a row. Cells may touch, as in `8 910`, and are then cut by column.
+fn row(text: &str, width: usize, table: &mut Table, size: usize) -> Result<(), Fault> {
     if text.split_whitespace().count() == size {
         return text
             .split_whitespace()
             .try_for_each(|cell| table.push_text(cell, size));
     }
-    if !(narrow && text.is_ascii() && text.len().div_ceil(2) == size) {
+    let may_touch = size > 10usize.pow(width as u32 - 1);
+    if !(may_touch && text.is_ascii() && text.len().div_ceil(width) == size) {
         return Err(Fault::RowLength {
             name: table.name.clone(),
             size,
         });
     }
-    let mut ends = (2 - text.len() % 2..=text.len()).step_by(2);
-    ends.try_for_each(|end| table.push_text(text[end.saturating_sub(2)..end].trim_start(), size))
+    let mut ends = (0..size).rev().map(|later| text.len() - later * width);
+    ends.try_for_each(|end| {
+        table.push_text(text[end.saturating_sub(width)..end].trim_start(), size)
+    })
 }

@@ -82,3 +82,18 @@ fn a_run_that_stops_between_models_gets_a_note() {
     assert!(outcome.notes.contains("may be incomplete"));
     assert_eq!(outcome.accepted().len(), 1);
 }
+
+#[test]
+fn the_steps_of_a_trace_are_no_models() {
+    let table = |row: &str| format!(" f :\n  0 1\n ----\n  {row}\n");
+    let text = format!(
+        "===== DOMAIN SIZE 2 =====\nselect: \n{}assign: f(1)=0 (1) depth=0\n\n{}",
+        table("1 -"),
+        table("1 0")
+    );
+    let models = read(text).accepted();
+    assert_eq!(
+        (models.len(), models[0].operations()[0].table()),
+        (1, &[1, 0][..])
+    );
+}

@@ -81,6 +81,17 @@ fn cells_that_touch_are_cut_by_column() {
 }
 
 #[test]
+fn the_wider_cells_of_mace4_touch_above_a_hundred_elements() {
+    let row = |step: usize| {
+        (0..110)
+            .map(|x| format!("{:3}", x * step % 110))
+            .collect::<String>()
+    };
+    let model = &read(format!(" f :\n{}\n ---\n{}\n", row(1), row(109))).accepted()[0];
+    assert_eq!(model.operations()[0].table()[..3], [0, 109, 108]);
+}
+
+#[test]
 fn tables_pasted_without_their_banners_show_their_size() {
     let pasted = " e : 2\n\n f :\n   0 1 2\n -----\n   2 0 1\n".repeat(2);
     assert_ne!(FORMAT.detect(&pasted), Confidence::No);
