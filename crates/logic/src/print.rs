@@ -164,7 +164,9 @@ impl<'a> Printer<'a> {
                 }
                 None => {
                     pending.push(Piece::Text("not "));
-                    push(arg, self.form(arg) != Form::Closed, pending);
+                    // `not &(x)` would be read as an infix `&`.
+                    let is_sign = matches!(self.formula.node(arg), Node::Rel(symbol, _) if self.symbols[symbol.index()].is_infix);
+                    push(arg, is_sign || self.form(arg) != Form::Closed, pending);
                 }
             },
             Node::And([]) => pending.push(Piece::Text("true")),
