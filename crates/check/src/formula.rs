@@ -33,7 +33,7 @@ pub(crate) struct Claim<'a> {
     pub(crate) structure: &'a Structure,
     pub(crate) target: &'a TupleSet,
     pub(crate) budget: &'a Budget,
-    position: usize,
+    pub(crate) position: usize,
 }
 
 pub(crate) fn defines_target(

@@ -219,3 +219,62 @@ impl<'a> PrefixEvaluator<'a> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use qfdef_ir::{Budget, TupleSet};
+    use qfdef_samples::{Rng, Shape, extension, random_formula};
+
+    use super::*;
+
+    fn search(
+        formula: &Formula,
+        structure: &qfdef_ir::Structure,
+        target: &TupleSet,
+        steps: u64,
+    ) -> Option<bool> {
+        let budget = &Budget::default();
+        false_of_other_tuples(
+            &Claim {
+                formula,
+                structure,
+                target,
+                budget,
+                position: 0,
+            },
+            steps,
+        )
+        .ok()
+    }
+
+    #[test]
+    fn it_finds_a_fault_exactly_when_the_target_lacks_a_tuple() {
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..1000 {
+            let (structure, arity) = (Shape::SMALL.structure(&mut rng), rng.usize(1..=4));
+            let formula = random_formula(&mut rng, &structure, arity, 4);
+            let all = extension(&formula, &structure);
+            assert_eq!(search(&formula, &structure, &all, u64::MAX), Some(true));
+            if let Some(missing) = rng.choice(Vec::from_iter(all.iter())) {
+                let others = all.iter().filter(|tuple| *tuple != missing);
+                let fewer = TupleSet::from_tuples(structure.size(), arity, others).unwrap();
+                assert_eq!(search(&formula, &structure, &fewer, u64::MAX), None);
+            }
+        }
+    }
+
+    #[test]
+    fn it_gives_up_at_the_bound() {
+        let mut graph = qfdef_ir::FormulaBuilder::new();
+        let last = graph.add(Node::Var(7));
+        let same = graph.add(Node::Eq(last, last));
+        let never = graph.add(Node::Not(same));
+        let formula = graph.build(never, vec![String::new(); 8]).unwrap();
+        let structure = qfdef_ir::StructureBuilder::numbered("", 64, 0)
+            .unwrap()
+            .build()
+            .unwrap();
+        let empty = TupleSet::from_tuples(64, 8, [[0; 8]; 0]).unwrap();
+        assert_eq!(search(&formula, &structure, &empty, 100_000), Some(false));
+    }
+}

@@ -11,6 +11,7 @@
 //! let damaged: Vec<u8> = mutate(&mut rng, b"[ [ 1, 2 ], [ 2, 1 ] ]");
 //! ```
 
+mod answers;
 mod concrete;
 mod formulas;
 mod instance;
@@ -20,6 +21,7 @@ mod structures;
 mod textbook;
 mod workloads;
 
+pub use answers::{corresponding, question, random_answer, tampered, tampered_map};
 pub use fastrand::Rng;
 pub use formulas::{extension, random_formula};
 pub use instance::{Instance, Known, TARGET};
