@@ -71,7 +71,12 @@ impl<'a> Math<'a> {
             }
             Fixity::Prefix => {
                 let arg = args.remove(0).at_least(Level::Prefix);
-                (arg.within(&format!("{latex}{{}}"), ""), Level::Prefix)
+                let gap = if latex.ends_with(char::is_alphabetic) {
+                    " "
+                } else {
+                    ""
+                };
+                (arg.within(&format!("{latex}{gap}"), ""), Level::Prefix)
             }
             Fixity::Postfix => {
                 let arg = args.remove(0);

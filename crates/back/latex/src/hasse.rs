@@ -56,7 +56,7 @@ impl<'a> Diagram<'a> {
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "\\fit{{{STYLES}")?;
         self.write_graph('a', 0.0, &[], out)?;
-        self.write_labels('a', "right", out)?;
+        self.write_labels('a', "right", &[], out)?;
         writeln!(out, "\\end{{tikzpicture}}}}")
     }
 
@@ -71,16 +71,15 @@ impl<'a> Diagram<'a> {
         writeln!(out, "\\fit{{{STYLES}")?;
         self.write_graph('a', 0.0, &domain, out)?;
         to.write_graph('b', self.half_width + to.half_width + 2.0, &image, out)?;
-        if shows_arrows(map) {
-            for (element, image) in map {
-                writeln!(
-                    out,
-                    "\\draw[sends] (a{element}) to[bend left=18] (b{image});"
-                )?;
-            }
+        let arrows = if shows_arrows(map) { map } else { &[] };
+        for (element, image) in arrows {
+            writeln!(
+                out,
+                "\\draw[sends] (a{element}) to[bend left=18] (b{image});"
+            )?;
         }
-        self.write_labels('a', "left", out)?;
-        to.write_labels('b', "right", out)?;
+        self.write_labels('a', "left", &domain[..arrows.len()], out)?;
+        to.write_labels('b', "right", &image[..arrows.len()], out)?;
         writeln!(out, "\\end{{tikzpicture}}}}")
     }
 
@@ -116,12 +115,19 @@ impl<'a> Diagram<'a> {
         Ok(())
     }
 
-    /// Labels stand on the outer side, and those in the middle on the `usual` side.
-    fn write_labels(&self, id: char, usual: &str, out: &mut dyn Write) -> io::Result<()> {
+    /// Labels stand on the outer side. Those in the middle, and those at the `ends` of arrows,
+    /// stand on the `usual` side.
+    fn write_labels(
+        &self,
+        id: char,
+        usual: &str,
+        ends: &[Element],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         for (point, (name, &(x, _))) in self.elements.all().iter().zip(&self.places).enumerate() {
             let side = match x {
+                _ if x == 0.0 || ends.contains(&(point as Element)) => usual,
                 ..0.0 => "left",
-                0.0 => usual,
                 _ => "right",
             };
             writeln!(

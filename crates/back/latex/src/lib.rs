@@ -17,7 +17,7 @@ use std::io::{self, Write};
 use qfdef_export::{Backend, Writer};
 use qfdef_ir::{Answer, Formula, Question};
 
-use notation::Notation;
+use notation::{Notation, Sign};
 
 /// Answers as a LaTeX document.
 pub const BACKEND: Backend = Backend {
@@ -37,6 +37,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \newtheorem{proposition}{Proposition}
 \allowdisplaybreaks
 \emergencystretch=4em
+\renewcommand{\arraystretch}{1.15}
 % Sets a table or a picture, smaller if it is wider than the text.
 \newsavebox{\fitbox}
 \newcommand{\fit}[1]{\sbox{\fitbox}{#1}%
@@ -84,10 +85,8 @@ impl Writer for LatexWriter {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let notation = Notation::new(question, formula.variables(), &self.macros);
-        notation.write_renamings(
-            |name| formula.symbols().iter().any(|used| used == name),
-            out,
-        )?;
+        let is_wanted = |sign: &Sign| !sign.is_expected && formula.symbols().contains(&sign.name);
+        notation.write_renamings(is_wanted, out)?;
         formula::write_bare(formula, &notation, out)
     }
 

@@ -15,13 +15,15 @@ const LARGEST_TESTED: usize = 128;
 /// How one symbol is written.
 #[derive(Clone, Debug)]
 pub(crate) struct Sign {
-    name: String,
+    pub(crate) name: String,
     pub(crate) latex: String,
     pub(crate) fixity: Fixity,
     pub(crate) arity: usize,
     pub(crate) is_relation: bool,
     /// Whether repeated uses need no brackets, in any member.
     pub(crate) is_associative: bool,
+    /// Whether it is the customary sign or the user's own macro.
+    pub(crate) is_expected: bool,
 }
 
 impl Sign {
@@ -71,8 +73,11 @@ impl Notation {
                 Some((_, latex)) => from_macro(latex, arity),
                 None => looks.symbol(name, arity, is_relation),
             };
+            let is_customary =
+                conventions::sign(name, arity, is_relation).is_some_and(|sign| sign.1 == latex);
             Sign {
                 name: name.to_owned(),
+                is_expected: is_customary || macro_for(name).is_some(),
                 is_associative: fixity == Fixity::Infix && is_associative_in_all(question, name),
                 latex,
                 fixity,
@@ -109,13 +114,15 @@ impl Notation {
     /// Comments on the `wanted` symbols that are not printed as they are spelled.
     pub(crate) fn write_renamings(
         &self,
-        wanted: impl Fn(&str) -> bool,
+        wanted: impl Fn(&Sign) -> bool,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let is_changed = |sign: &&Sign| {
-            let is_kept =
-                sign.latex == sign.name || Some(&sign.latex) == escape::word(&sign.name).as_ref();
-            wanted(&sign.name) && !is_kept
+            let plain = [
+                escape::word(&sign.name),
+                conventions::mathematics(&sign.name),
+            ];
+            wanted(sign) && sign.latex != sign.name && !plain.contains(&Some(sign.latex.clone()))
         };
         for Sign { name, latex, .. } in self.signs.iter().filter(is_changed) {
             writeln!(out, "% `{}` is written {}", one_line(name), one_line(latex))?;
@@ -183,7 +190,9 @@ impl Looks {
 
     /// The best spelling that is still free.
     fn name(&mut self, name: &str) -> String {
-        let is_upright = |_: &String| !name.starts_with(|c: char| c.is_ascii_digit());
+        let is_connective = ["and", "or", "not", "true", "false"].contains(&name);
+        let is_upright =
+            |_: &String| !is_connective && !name.starts_with(|c: char| c.is_ascii_digit());
         let usual = [
             conventions::mathematics(name),
             escape::word(name).filter(is_upright),

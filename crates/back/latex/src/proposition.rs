@@ -162,40 +162,39 @@ fn write_proof(
         target.alone()
     );
 
+    let located = |tuple: &str, shown: &Shown<'_>| match question.members() {
+        [_] => format!("${tuple}$"),
+        _ => format!("${tuple}$ of ${}$", shown.symbol),
+    };
+    let (first, second) = (located(&inside, &from), located(&outside, &to));
+    let noun = if question.arity() == 1 {
+        "element"
+    } else {
+        "tuple"
+    };
+
     writeln!(out, "\\begin{{proof}}")?;
     writeln!(
         out,
-        "In ${}$, ${inside}$ generates {}.",
-        from.symbol,
+        "The {noun} {first} generates {},",
         generated(&from, &domain)
     )?;
-    writeln!(
-        out,
-        "In ${}$, ${outside}$ generates {}.",
-        to.symbol,
-        generated(&to, &image)
-    )?;
+    writeln!(out, "and {second} generates {}.", generated(&to, &image))?;
     if evidence.map.is_empty() {
-        writeln!(
-            out,
-            "The empty map ${map}$ is an isomorphism between the two."
-        )?;
+        writeln!(out, "The empty map is an isomorphism between the two.")?;
     } else {
         writeln!(
             out,
-            "The following map ${map}$ is an isomorphism from the first onto the second, and it sends ${inside}$ to ${outside}$."
+            "The following map ${map}$ is an isomorphism from the first onto the second,"
         )?;
+        writeln!(out, "and it sends ${inside}$ to ${outside}$.")?;
         write_map(&map, [&from, &to], &evidence.map, out)?;
     }
     writeln!(
         out,
-        "Isomorphisms of substructures preserve quantifier-free formulas,"
+        "So the two {noun}s satisfy the same quantifier-free formulas."
     )?;
-    writeln!(
-        out,
-        "but {target} contains ${inside}$ in ${}$ and not ${outside}$ in ${}$.",
-        from.symbol, to.symbol
-    )?;
+    writeln!(out, "But {target} contains {first} and not {second}.")?;
     writeln!(out, "\\end{{proof}}")
 }
 

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use qfdef_export::wording::{self, counted};
 use qfdef_ir::{Member, Question, Symbol, TupleSet};
 
+use crate::conventions::Fixity;
 use crate::hasse::Diagram;
 use crate::notation::{Elements, Notation, Sign};
 use crate::order::Order;
@@ -60,10 +61,13 @@ impl<'a> Shown<'a> {
         for (symbol, sign) in question.language_in(self.member).zip(notation.language()) {
             match symbol {
                 Symbol::Relation(relation) => facts.push(self.relation(sign, relation.tuples())),
+                Symbol::Operation(constant) if constant.arity() == 0 => {
+                    let value = self.elements.get(constant.apply(&[]));
+                    facts.extend((sign.latex != value).then(|| self.constant(sign, value)));
+                }
                 Symbol::Operation(operation) => {
                     match tables::operation(sign, operation, &self.elements) {
                         none if none.is_empty() => omitted.push(format!("${}$", sign.alone())),
-                        value if operation.arity() == 0 => facts.push(format!("${}$", value[0])),
                         some => tables.extend(some),
                     }
                 }
@@ -153,20 +157,27 @@ impl<'a> Shown<'a> {
                 self.relation(target, &self.member.target)
             );
         };
-        match &tables::operation(target, operation, &self.elements)[..] {
-            [] => Ok(()),
-            [value] if operation.arity() == 0 => writeln!(out, "{here} ${value}$."),
-            tables => {
-                writeln!(
-                    out,
-                    "{here} ${}$ is the following operation.",
-                    target.alone()
-                )?;
-                writeln!(out, "\\begin{{center}}\\lineskip=1em")?;
-                tables::write_row(tables, out)?;
-                writeln!(out, "\\end{{center}}")
-            }
+        if operation.arity() == 0 {
+            let value = self.elements.get(operation.apply(&[]));
+            return writeln!(out, "{here} {}.", self.constant(target, value));
         }
+        let tables = tables::operation(target, operation, &self.elements);
+        if tables.is_empty() {
+            return writeln!(out, "{here} ${}$ is a further operation.", target.alone());
+        }
+        writeln!(
+            out,
+            "{here} ${}$ is the following operation.",
+            target.alone()
+        )?;
+        writeln!(out, "\\begin{{center}}\\lineskip=1em")?;
+        tables::write_row(&tables, out)?;
+        writeln!(out, "\\end{{center}}")
+    }
+
+    /// A clause that gives a constant.
+    fn constant(&self, sign: &Sign, value: &str) -> String {
+        format!("${{{}}}^{{{}}} = {value}$", sign.latex, self.symbol)
     }
 
     /// A clause that gives a relation.
@@ -174,13 +185,16 @@ impl<'a> Shown<'a> {
         let name = sign.alone();
         match (tuples.arity(), tables::tuples(tuples, &self.elements)) {
             (0, _) => format!("${name}$ is {}", !tuples.is_empty()),
-            (_, Some(set)) => format!("${name} = {set}$"),
+            (_, Some(set)) if sign.fixity == Fixity::Applied => format!("${name} = {set}$"),
+            (_, Some(set)) => format!("${name}$ is the relation ${set}$"),
             (arity, None) => {
                 let count = counted(tuples.len(), if arity == 1 { "element" } else { "tuple" });
-                format!(
-                    "${name} \\subseteq {}^{{{arity}}}$ has {count}",
-                    self.universe
-                )
+                let power = if arity == 1 {
+                    String::new()
+                } else {
+                    format!("^{{{arity}}}")
+                };
+                format!("${name} \\subseteq {}{power}$ has {count}", self.universe)
             }
         }
     }

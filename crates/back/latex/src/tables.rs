@@ -9,7 +9,7 @@ use crate::lines::width;
 use crate::notation::{Elements, Sign};
 
 /// The most elements for which the table of an operation is shown, by its arity.
-const LARGEST_SHOWN: [usize; 4] = [usize::MAX, 32, 16, 4];
+const LARGEST_SHOWN: [usize; 4] = [0, 32, 16, 4];
 /// The most entries of a set that is written out.
 pub(crate) const LONGEST_SET: usize = 64;
 /// The width of a line, in widths of a letter.
@@ -17,7 +17,7 @@ const LINE_WIDTH: usize = 80;
 /// The room between two columns, in the same unit.
 const COLUMN_GAP: usize = 2;
 
-/// The tables of an operation, each in math mode; none if they are too large to show.
+/// The tables of an operation, each in math mode; none for a constant, or if they are too large.
 pub(crate) fn operation(sign: &Sign, operation: &Operation, elements: &Elements) -> Vec<String> {
     let (names, table) = (elements.all(), operation.table());
     if LARGEST_SHOWN
@@ -32,7 +32,6 @@ pub(crate) fn operation(sign: &Sign, operation: &Operation, elements: &Elements)
             .flat()
     };
     match operation.arity() {
-        0 => vec![format!("{} = {}", sign.latex, elements.get(table[0]))],
         1 => {
             let values = table.iter().map(|&value| elements.get(value));
             function(&at(&["x"]), names.iter().map(String::as_str).zip(values))

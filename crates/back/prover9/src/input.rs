@@ -73,6 +73,13 @@ impl Dialect for Input<'_> {
         let guarded = format!("{} -> (", at(&guard, &parameters));
         let [target, defined] = agreement.sides(&parameters);
 
+        // These come first, so that each part is evaluated before any that uses it.
+        let tuples = agreement.instances().into_iter().flatten();
+        self.write_facts(tuples.map(|values| at(&guard, &values) + "."))?;
+        for scope in agreement.scope() {
+            writeln!(self.out, "{} -> {}.", all(&scope), at(&guard, &parameters))?;
+        }
+
         let outline = definition.outline(parts(definition.formula), names);
         define_parts(&outline, (&guarded, ")"), self.out)?;
         write!(self.out, "{guarded}{defined} <-> (")?;
@@ -86,22 +93,13 @@ impl Dialect for Input<'_> {
         self.rank_parts(&outline);
         (self.search.relations).extend([&agreement.name, &agree, &guard].map(String::clone));
 
-        let (Some(tuples), Some(instances)) = (agreement.instances(), agreement.instances()) else {
-            for scope in agreement.scope() {
-                writeln!(self.out, "{} -> {}.", all(&scope), at(&guard, &parameters))?;
-            }
-            let quantifiers: String = parameters.iter().map(|x| format!("all {x} ")).collect();
-            let within = |scope: Vec<_>| {
-                format!(
-                    "({quantifiers}({} -> {}))",
-                    all(&scope),
-                    at(&agree, &parameters)
-                )
-            };
-            return self.claim(agreement.scope().map(within), names);
-        };
-        self.write_facts(tuples.map(|values| at(&guard, &values) + "."))?;
-        self.claim(instances.map(|values| at(&agree, &values)), names)
+        if let Some(instances) = agreement.instances() {
+            return self.claim(instances.map(|values| at(&agree, &values)), names);
+        }
+        let quantifiers: String = parameters.iter().map(|x| format!("all {x} ")).collect();
+        let agrees = at(&agree, &parameters);
+        let within = |scope: Vec<_>| format!("({quantifiers}({} -> {agrees}))", all(&scope));
+        self.claim(agreement.scope().map(within), names)
     }
 
     fn claim_all(

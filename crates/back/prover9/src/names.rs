@@ -5,9 +5,9 @@ use qfdef_export::problem::{Role, ascii};
 
 /// Signs that can be applied like words: the single characters with no logical meaning, and the
 /// longer ones that are declared by default.
-const SIGNS: [&str; 21] = [
-    "+", "*", "@", "/", "\\", "^", "'", "~", "!", "?", ";", "`", "<", ">", "<=", ">=", "==", "@<",
-    "@<=", "@>", "@>=",
+const SIGNS: [&str; 22] = [
+    "!==", "+", "*", "@", "/", "\\", "^", "'", "~", "!", "?", ";", "`", "<", ">", "<=", ">=", "==",
+    "@<", "@<=", "@>", "@>=",
 ];
 const KEYWORDS: [&str; 4] = ["all", "exists", "if", "end_of_list"];
 

@@ -4,8 +4,8 @@ use std::io;
 
 use anstyle::{AnsiColor, Style};
 use qfdef_export::wording::{self, counted, one_line};
-use qfdef_ir::{Answer, Counterexample, Formula, Node};
-use qfdef_logic::{definition_text, written_name};
+use qfdef_ir::{Answer, Counterexample, Formula, FormulaBuilder, Node};
+use qfdef_logic::{definition_text, formula_text, written_name};
 
 use crate::page::{Page, name};
 
@@ -103,22 +103,18 @@ fn formula(page: &mut Page<'_>, formula: &Formula, shortest: bool) -> io::Result
 
 /// Says which variable of a formula for the graph of an operation is the value.
 fn graph(page: &mut Page<'_>, formula: &Formula) -> io::Result<()> {
-    let names = Vec::from_iter(formula.variables().iter().map(|name| written_name(name)));
-    let operation = written_name(&page.question.statement().target);
-    match names.split_last() {
-        Some((value, [])) => writeln!(
-            page.out,
-            "  This holds exactly when {value} is {operation}."
-        ),
-        Some((value, arguments)) => {
-            let arguments = arguments.join(", ");
-            writeln!(
-                page.out,
-                "  This holds exactly when {value} is the value of {operation} at ({arguments})."
-            )
-        }
-        None => Ok(()),
-    }
+    let mut graph = FormulaBuilder::new();
+    let operation = graph.symbol(&page.question.statement().target);
+    let places = 0..formula.variables().len();
+    let variables = Vec::from_iter(places.map(|index| graph.add(Node::Var(index))));
+    let Some((&value, arguments)) = variables.split_last() else {
+        return Ok(());
+    };
+    let term = graph.add(Node::Op(operation, arguments));
+    let root = graph.add(Node::Eq(term, value));
+    let equation = graph.build(root, formula.variables().to_vec());
+    let equation = formula_text(&equation.expect("it is an equation in these variables"));
+    writeln!(page.out, "  This holds exactly when {equation}.")
 }
 
 fn counterexample(page: &mut Page<'_>, evidence: &Counterexample) -> io::Result<()> {

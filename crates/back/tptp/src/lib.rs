@@ -20,7 +20,7 @@ pub const BACKEND: Backend = Backend {
     lists_types: false,
     independent: false,
     writer: |_| {
-        let (names, tally) = (Names::new(names::spell), Tally::default());
+        let (names, tally) = (names::new(), Tally::default());
         Box::new(TptpWriter { names, tally })
     },
 };
@@ -52,7 +52,7 @@ impl Writer for TptpWriter {
         formula: &Formula,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let mut names = Names::new(names::spell);
+        let mut names = names::new();
         let definition = Definition::bare(question, formula, &mut names, |_| None);
         let tally = &mut self.tally;
         let mut problem = Problem { out, tally };

@@ -1,8 +1,17 @@
 //! TPTP can quote any printable ASCII, so few names need to change.
 
-use qfdef_export::problem::{Role, ascii};
+use qfdef_export::problem::{Names, Role, ascii};
 
-pub(crate) fn spell(name: &str, role: Role) -> String {
+pub(crate) fn new() -> Names {
+    // Quotes, and the capital of a variable, are syntax and no change of name.
+    Names::new(spell).evident_if(|name, spelling| {
+        let is_quoted =
+            spelling.starts_with(['"', '\'']) && spelling[1..spelling.len() - 1] == *name;
+        is_quoted || spelling.eq_ignore_ascii_case(name)
+    })
+}
+
+fn spell(name: &str, role: Role) -> String {
     match role {
         // Names in double quotes are distinct by definition.
         Role::Element => quoted(name, '"'),

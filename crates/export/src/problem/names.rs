@@ -52,6 +52,7 @@ pub fn ascii(name: &str, allowed: impl Fn(char) -> bool) -> String {
 #[derive(Clone, Debug)]
 pub struct Names {
     spell: fn(&str, Role) -> String,
+    is_evident: fn(&str, &str) -> bool,
     taken: HashSet<String>,
     /// The last number that was tried after each spelling that clashed.
     suffixes: HashMap<String, usize>,
@@ -67,12 +68,20 @@ impl Names {
     pub fn new(spell: fn(&str, Role) -> String) -> Self {
         Self {
             spell,
+            is_evident: |name, spelling| name == spelling,
             taken: HashSet::new(),
             suffixes: HashMap::new(),
             elements: HashMap::new(),
             variables: HashMap::new(),
             renamings: Vec::new(),
         }
+    }
+
+    /// Leaves out of the [renamings](Self::renamings) each name and spelling that pass `test`.
+    #[must_use]
+    pub fn evident_if(mut self, test: fn(&str, &str) -> bool) -> Self {
+        self.is_evident = test;
+        self
     }
 
     /// A new name for something of the problem's own.
@@ -145,7 +154,7 @@ impl Names {
     }
 
     pub(super) fn note(&mut self, name: &str, spelling: &str) {
-        if name != spelling {
+        if !(self.is_evident)(name, spelling) {
             let name = one_line(name);
             self.renamings.push(format!("`{name}` as {spelling}"));
         }
