@@ -50,9 +50,14 @@ impl Row {
 #[inline]
 pub(crate) fn integer(cell: &str) -> Option<usize> {
     cell.parse().ok().or_else(|| {
-        let number: f64 = cell.contains('.').then(|| cell.parse().ok())??;
+        let number: f64 = is_real(cell).then(|| cell.parse().ok())??;
         (number >= 0.0 && number.fract() == 0.0).then_some(number as usize)
     })
+}
+
+/// Whether a number is written with a point or a signed exponent.
+pub(crate) fn is_real(cell: &str) -> bool {
+    cell.contains(['.', '+'])
 }
 
 /// A text with its delimiter.

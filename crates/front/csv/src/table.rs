@@ -5,7 +5,7 @@ use qfdef_source::{Cause, IndexBase, Note, ReadError, Source};
 use rustc_hash::FxHashMap;
 
 use crate::fault::Fault;
-use crate::sheet::{Row, Sheet, integer};
+use crate::sheet::{Row, Sheet, integer, is_real};
 
 pub(crate) struct Table {
     /// The corner cell, unless it is empty or absent.
@@ -26,7 +26,9 @@ pub(crate) fn starts(rows: &[Row]) -> bool {
             let sample: Vec<&str> = next.cells().take(3).collect();
             sample.len() > 1
                 && row.end + 1 >= next.end
-                && row.labels(next).any(|label| sample.contains(&label))
+                && row
+                    .labels(next)
+                    .any(|label| sample.iter().any(|cell| cell.eq_ignore_ascii_case(label)))
         }
         _ => false,
     }
@@ -115,19 +117,17 @@ impl Tables<'_> {
         StructureBuilder::new("", elements.iter().copied())
             .and_then(|builder| builder.table_cells(2))
             .map_err(|error| self.error(header, from, error))?;
-        let positions: FxHashMap<&str, Element> =
-            elements.iter().copied().zip(0..=Element::MAX).collect();
-        let position = |cell: &str| {
-            let plainly = || {
-                positions.get(
-                    integer(cell)
-                        .filter(|_| cell.contains('.'))?
-                        .to_string()
-                        .as_str(),
-                )
-            };
-            positions.get(cell).or_else(plainly).copied()
+        let numbered = || elements.iter().copied().zip(0..=Element::MAX);
+        let positions: FxHashMap<&str, Element> = numbered().collect();
+        let numbers: FxHashMap<usize, Element> = numbered()
+            .filter_map(|(name, at)| Some((integer(name)?, at)))
+            .collect();
+        // `3.0` is `3`, but `03` is a name of its own.
+        let by_value = |cell: &str| {
+            let at = *numbers.get(&integer(cell)?)?;
+            (is_real(cell) || is_real(elements[usize::from(at)])).then_some(at)
         };
+        let position = |cell: &str| positions.get(cell).copied().or_else(|| by_value(cell));
         let mut lines = vec![Vec::new(); size];
         for row in rows.iter().take(size) {
             let name = row.cell(label);

@@ -31,6 +31,7 @@ fn every_layout_gives_one_table() {
         ("a header without its corner", "0,1\n0,1,1\n1,0,1\n"),
         ("no headers", "1,1\n0,1\n"),
         ("no headers, as reals", "1.0e+00,1.0\n0.000,1\n"),
+        ("exponents", "1E+00,1\n0E+00,1\n"),
         ("entries as reals", "*,0,1\n0,1.0,1.0\n1,0.0,1.0\n"),
     ];
     for (label, text) in layouts {

@@ -25,6 +25,7 @@ fn each_fault_is_named_where_it_lies() {
             "in:3:1: there are two rows for `a`",
         ),
         ("*,a,b\nA,a,b\nb,a,b\n", "in:2:1: the row label `A`"),
+        ("*,A,B\na,a,b\nb,a,b\n", "in:2:1: the row label `a`"),
         ("*,a,a\na,a,a\na,a,a\n", "duplicate element `a`"),
         (
             "*,a,b\na,a,b\nb,b,a\nb,b,a\n",
