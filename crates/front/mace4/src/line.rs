@@ -120,9 +120,12 @@ impl Banner {
     }
 }
 
-/// The number that follows `words` at the start of `text`.
+/// The number that follows `words` at the start of `text`, however they are spaced.
 pub(crate) fn number_after(text: &str, words: &str) -> Option<usize> {
-    Some(leading_number(after_word(text, words)?.trim_start().as_bytes())?.0)
+    let rest = words.split(' ').try_fold(text, |rest, word| {
+        Some(after_word(rest, word)?.trim_start())
+    })?;
+    Some(leading_number(rest.as_bytes())?.0)
 }
 
 /// The symbol of a line `f : ...`, and what follows its colon.

@@ -116,6 +116,9 @@ impl Reader {
                 self.within = Within::XmlDocument;
             }
             Line::Table if line.contains('[') => return Err(scanner.error_at(0, Fault::Orphan)),
+            Line::Comment | Line::Other if self.number.is_some() && listing::is_listed(line) => {
+                return Err(scanner.error_at(0, Fault::NoSize));
+            }
             kind if self.is_cut(scanner, kind) => {
                 let fault = if self.models == 0 {
                     Fault::Unfinished

@@ -100,6 +100,14 @@ pub(crate) fn printed_symbol(line: &str) -> Option<&str> {
     heading(line).map(|(name, _)| name).or_else(equation)
 }
 
+/// Whether `line` belongs to a raw or cooked listing, and to nothing else.
+pub(crate) fn is_listed(line: &str) -> bool {
+    if line.starts_with('%') {
+        return raw_heading(line, 0).is_some();
+    }
+    equations::starts(line).is_some() && line.contains("(0")
+}
+
 /// The empty table that `% Function f / 2 :` announces.
 fn raw_heading(line: &str, offset: usize) -> Option<Table> {
     let text = line[1..].trim_start();

@@ -62,6 +62,14 @@ fn each_fault_is_named_where_it_lies() {
             "leaves out the tables of arity 3 and up, here of `m`",
         ),
         (
+            style("raw.txt").replacen("of size", "of sise", 1),
+            "nothing tells the size",
+        ),
+        (
+            style("cooked.txt").replacen("of size", "of sise", 1),
+            "nothing tells the size",
+        ),
+        (
             sample("no_model.out"),
             "Mace4 found no model (search exhausted)",
         ),
