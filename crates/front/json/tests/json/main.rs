@@ -3,6 +3,7 @@
 mod reading;
 mod refusals;
 mod round_trip;
+mod specification;
 
 use qfdef_ir::Structure;
 use qfdef_json::FORMAT;
