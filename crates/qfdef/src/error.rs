@@ -9,11 +9,7 @@ use thiserror::Error;
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each message documents its variant")]
 pub enum RequestError {
-    #[error(
-        "unknown target `{name}`; {}{}",
-        there_are("symbols", known),
-        formula_hint(name)
-    )]
+    #[error("unknown target `{name}`; {}", there_are("symbols", known))]
     UnknownTarget { name: String, known: Vec<String> },
     #[error("unknown symbol `{name}`; {}", there_are("symbols", known))]
     UnknownSymbol { name: String, known: Vec<String> },
@@ -59,12 +55,5 @@ fn there_are(things: &str, names: &[String]) -> String {
         0 => format!("there are no {things}"),
         1..=SHOWN => format!("the {things} are: {shown}"),
         count => format!("the {count} {things} are: {shown}, ..."),
-    }
-}
-
-fn formula_hint(name: &str) -> &'static str {
-    match name.contains(['(', '{', ' ']) || name.trim_matches('=').contains('=') {
-        true => "; a formula or a set needs a head, as in `R(x,y) := ...`",
-        false => "",
     }
 }

@@ -35,20 +35,17 @@ impl Request {
         members: impl IntoIterator<Item = (usize, Structure)>,
     ) -> Result<Vec<Task>, RequestError> {
         let class = Arc::new(Class::new(members, &self.constants)?);
-        let defaults;
-        let targets = if self.targets.is_empty() {
-            defaults = self.default_targets(&class)?;
-            &defaults
-        } else {
-            &self.targets
-        };
-        let symbols = self.sort_symbols(&class, targets)?;
-        let task = |target: &Target| {
+        let mut targets = self.given_targets(&class)?;
+        if targets.is_empty() {
+            targets = self.default_targets(&class)?;
+        }
+        let symbols = self.sort_symbols(&class, &targets)?;
+        let task = |target: Target| {
             let mut statement = self.statement(&class, &symbols, target.name());
             statement.definition = target.definition().map(str::to_owned);
-            Task::new(statement, target.clone(), Arc::clone(&class))
+            Task::new(statement, target, Arc::clone(&class))
         };
-        targets.iter().map(task).collect()
+        targets.into_iter().map(task).collect()
     }
 
     /// The question to give to [`isomorphism_types`](crate::isomorphism_types) for tuples of this
@@ -59,10 +56,10 @@ impl Request {
         arity: usize,
     ) -> Result<Question, RequestError> {
         let class = Class::new(members, &self.constants)?;
-        let targets = match &self.targets[..] {
-            [] => declared(&class).into_iter().map(Target::symbol).collect(),
-            given => given.to_vec(),
-        };
+        let mut targets = self.given_targets(&class)?;
+        if targets.is_empty() {
+            targets.extend(declared(&class).into_iter().map(Target::symbol));
+        }
         for target in &targets {
             target.arity_in(&class)?;
         }
@@ -70,6 +67,13 @@ impl Request {
         let statement = self.statement(&class, &symbols, "");
         class.check_language(&statement.language)?;
         without_target(statement, &class, arity)
+    }
+
+    fn given_targets(&self, class: &Class) -> Result<Vec<Target>, RequestError> {
+        self.targets
+            .iter()
+            .map(|target| target.read_in(class))
+            .collect()
     }
 
     fn default_targets(&self, class: &Class) -> Result<Vec<Target>, RequestError> {

@@ -17,10 +17,15 @@ use crate::{RequestError, names};
 /// | `le` | those of that relation, or the graph of that operation |
 /// | `R(x,y) := exists z (x * z = y)` | those that satisfy the first-order formula |
 /// | `R := {(a,b), (b,c)}` | those listed |
+/// | `x * y = y * x` | as if `Target(x,y) :=` stood before it |
 ///
 /// A definition takes the place of a relation of its name, and may mention that relation.
 #[derive(Clone, Debug)]
-pub struct Target(Kind);
+pub struct Target {
+    kind: Kind,
+    /// What a text that looks like a formula means, where no symbol has that text for its name.
+    headless: Option<Result<Definition, RequestError>>,
+}
 
 #[derive(Clone, Debug)]
 enum Kind {
@@ -33,28 +38,44 @@ impl FromStr for Target {
 
     fn from_str(text: &str) -> Result<Self, RequestError> {
         if text.contains(":=") || text.contains('≔') {
-            Self::defined(text)
-        } else {
-            Ok(Self::symbol(text))
+            return Self::defined(text);
         }
+        let signs = ['=', '<', '>'];
+        let is_formula = text.contains(['(', '{', ' ']) || text.trim_matches(signs).contains(signs);
+        let headless = is_formula.then(|| parse(&qfdef_logic::with_head("Target", text)));
+        Ok(Self {
+            headless,
+            ..Self::symbol(text)
+        })
     }
 }
 
 impl Target {
     /// The relation or the graph of the operation with this name, whatever characters it has.
     pub fn symbol(name: &str) -> Self {
-        Self(Kind::Symbol(name.to_owned()))
+        Self::of(Kind::Symbol(name.to_owned()))
     }
 
     pub(crate) fn defined(text: &str) -> Result<Self, RequestError> {
-        let definition =
-            Definition::parse(text).map_err(|error| located(text, error.span().start, error))?;
-        Ok(Self(Kind::Defined(definition)))
+        Ok(Self::of(Kind::Defined(parse(text)?)))
+    }
+
+    fn of(kind: Kind) -> Self {
+        let headless = None;
+        Self { kind, headless }
+    }
+
+    /// The target as it reads in this class.
+    pub(crate) fn read_in(&self, class: &Class) -> Result<Self, RequestError> {
+        Ok(Self::of(match &self.headless {
+            Some(parsed) if class.symbol(self.name()).is_none() => Kind::Defined(parsed.clone()?),
+            _ => self.kind.clone(),
+        }))
     }
 
     /// The name of the symbol, or the name that is being defined.
     pub fn name(&self) -> &str {
-        match &self.0 {
+        match &self.kind {
             Kind::Symbol(name) => name,
             Kind::Defined(definition) => definition.name(),
         }
@@ -62,7 +83,7 @@ impl Target {
 
     /// The text of the definition, unless the target is a symbol of the input.
     pub fn definition(&self) -> Option<&str> {
-        match &self.0 {
+        match &self.kind {
             Kind::Symbol(_) => None,
             Kind::Defined(definition) => Some(definition.text()),
         }
@@ -70,7 +91,7 @@ impl Target {
 
     /// The length of the tuples, if the target makes sense in the class.
     pub(crate) fn arity_in(&self, class: &Class) -> Result<usize, RequestError> {
-        match (&self.0, class.symbol(self.name())) {
+        match (&self.kind, class.symbol(self.name())) {
             (Kind::Symbol(name), None) => Err(RequestError::UnknownTarget {
                 name: name.clone(),
                 known: names::owned(&class.names(names::symbols)),
@@ -95,7 +116,7 @@ impl Target {
 
     /// The names that the user gave to the places, unless a formula could not use them.
     pub(crate) fn variables(&self, structure: &Structure) -> Option<Vec<String>> {
-        let definition = match &self.0 {
+        let definition = match &self.kind {
             Kind::Defined(definition) => definition.clone(),
             Kind::Symbol(name) => {
                 Definition::parse(structure.relation(name)?.definition()?).ok()?
@@ -111,7 +132,7 @@ impl Target {
         structure: &Structure,
         budget: &Budget,
     ) -> Result<Arc<TupleSet>, RequestError> {
-        match &self.0 {
+        match &self.kind {
             Kind::Symbol(name) => match structure.symbol(name) {
                 Some(Symbol::Relation(relation)) => Ok(Arc::clone(relation.tuples())),
                 Some(Symbol::Operation(operation)) => {
@@ -130,6 +151,10 @@ impl Target {
             },
         }
     }
+}
+
+fn parse(text: &str) -> Result<Definition, RequestError> {
+    Definition::parse(text).map_err(|error| located(text, error.span().start, error))
 }
 
 /// A cell costs a bit for each value it could have, or its tuple and a slice while they are sorted.

@@ -115,6 +115,14 @@ fn a_definition_hides_a_relation_but_not_an_operation() {
 }
 
 #[test]
+fn a_formula_needs_no_head_unless_it_is_the_name_of_a_symbol() {
+    let request = asking(&["f(y,x)=x"]);
+    let definition = |class| statements(&request, &[class]).unwrap().remove(0).definition;
+    assert_eq!(definition("f").unwrap(), "Target(x,y) := f(y,x)=x");
+    assert_eq!(definition("f f(y,x)=x:"), None);
+}
+
+#[test]
 fn a_class_must_agree_on_what_the_question_uses() {
     let mut request = Request::default();
     for (class, difference) in [
