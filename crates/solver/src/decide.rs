@@ -1,5 +1,7 @@
 //! From a question to its answer: which method runs when.
 
+use std::cmp::min_by_key;
+
 use qfdef_ir::{Answer, Budget, Counterexample, Formula, Located, Question};
 
 use crate::builder::Builder;
@@ -7,12 +9,17 @@ use crate::isomorphism::Refutation;
 use crate::options::{Algorithm, Effort, Options};
 use crate::problem::{Point, Problem};
 use crate::rows::Rows;
+use crate::short::Search;
 use crate::splitting::{self, Style};
 use crate::stop::Stop;
 use crate::{copies, merging, sampling, sieve, symmetry, verify};
 
 /// Up to this many tuples are sieved at once; preparing would cost more than it saves.
 const FEW_TUPLES: u64 = 1 << 10;
+/// Sieving more tuples than this takes longer than a glance for a formula, which would settle it.
+const MANY_TUPLES: u64 = 1 << 16;
+/// A found formula of up to this size is not compared with the splitting tree.
+const CLEARLY_SHORT: u64 = 8;
 /// The tuples of the first look for a counterexample.
 const PROBED_TUPLES: usize = 512;
 
@@ -59,55 +66,105 @@ fn counterexample(question: &Question, refutation: Refutation) -> Counterexample
 
 fn solve(problem: &Problem<'_>, options: &Options) -> Result<Answer, Stop> {
     problem.budget.check()?;
-    let mut rows = None;
-    match options.algorithm {
-        Algorithm::Merging => merging::decide(problem)?,
-        Algorithm::Splitting => splitting::decide(problem)?,
-        Algorithm::Auto if problem.constant_target().is_some() => {}
-        Algorithm::Auto if !problem.dense => copies::decide(problem)?,
-        Algorithm::Auto if problem.tuple_count() <= FEW_TUPLES => {
-            sieve::decide(problem, &Rows::all(problem)?)?
-        }
-        Algorithm::Auto => {
-            let mut rng = fastrand::Rng::with_seed(0);
-            sieve::probe(problem, &sampling::draw(problem, PROBED_TUPLES, &mut rng))?;
-            let rows = rows.insert(symmetry::representative_rows(problem)?);
-            sieve::decide(problem, &sieve::open_rows(problem, rows)?)?;
+    let constant = problem.constant_target();
+    let wants_formula = !options.verdict_only;
+    let is_decided = match options.algorithm {
+        Algorithm::Merging => merging::decide(problem).map(|()| true)?,
+        // Writing the paper's formula splits the blocks anyway.
+        Algorithm::Splitting if wants_formula && options.effort == Effort::None => true,
+        Algorithm::Splitting => splitting::decide(problem).map(|()| true)?,
+        Algorithm::Auto => constant.is_some() || decide_at_once(problem)?,
+    };
+    let wants_search = wants_formula && constant.is_none() && options.effort != Effort::None;
+    let rows = (problem.dense && (wants_search || !is_decided))
+        .then(|| symmetry::representative_rows(problem))
+        .transpose()?;
+
+    let mut search = None;
+    if let Some(rows) = rows.as_ref().filter(|_| !is_decided) {
+        let open = sieve::open_rows(problem, rows)?;
+        let has_formula = open.tuple_count() > MANY_TUPLES
+            && search.insert(Search::new(problem, Some(rows))?).glance()?;
+        if !has_formula {
+            sieve::decide(problem, &open)?;
         }
     }
-    if options.verdict_only {
+
+    let (formula, floor) = if wants_search {
+        let search = search.map_or_else(|| Search::new(problem, rows.as_ref()), Ok)?;
+        shortest_known(problem, rows.as_ref(), search, options.effort)?
+    } else if !wants_formula {
         return Ok(Answer::Definable {
             formula: None,
             shortest: false,
         });
-    }
-    let formula: Formula = if let Some(value) = problem.constant_target() {
+    } else if let Some(value) = constant.filter(|_| options.effort != Effort::None) {
         let builder = Builder::new(problem);
-        builder.finish(builder.constant(value))?
-    } else if options.effort == Effort::None {
-        splitting::formula(problem, Style::Plain)?
-    } else if !problem.dense {
-        copies::formula(problem)?
+        (builder.finish(builder.constant(value))?, 1)
     } else {
-        splitting::pruned_formula(
-            problem,
-            &rows.map_or_else(|| symmetry::representative_rows(problem), Ok)?,
-        )?
+        (splitting::formula(problem, Style::Plain)?, 1)
     };
-    let mistakes = match problem.dense {
-        true => Some(verify::mistakes_in_rows(
-            problem,
-            &formula,
-            &Rows::all(problem)?,
-            1,
-        )?),
-        false => verify::mistakes_in_sparse(problem, &formula, 1, u64::MAX)?,
-    };
-    if mistakes != Some(Vec::new()) {
-        return Err(Stop::Fault("a formula"));
-    }
+    check(problem, &formula)?;
     Ok(Answer::Definable {
+        shortest: formula.size() <= floor,
         formula: Some(formula),
-        shortest: false,
     })
+}
+
+/// Shows a sparse or a small target to be definable, or has a first look at a large one.
+fn decide_at_once(problem: &Problem<'_>) -> Result<bool, Stop> {
+    if !problem.dense {
+        copies::decide(problem)?;
+    } else if problem.tuple_count() <= FEW_TUPLES {
+        sieve::decide(problem, &Rows::all(problem)?)?;
+    } else {
+        sieve::probe(problem, &sampling::draw(problem, PROBED_TUPLES))?;
+        return Ok(false);
+    }
+    Ok(true)
+}
+
+/// The shortest formula that this effort finds, and a size that no formula is under.
+fn shortest_known(
+    problem: &Problem<'_>,
+    rows: Option<&Rows<'_>>,
+    mut search: Search<'_>,
+    effort: Effort,
+) -> Result<(Formula, u64), Stop> {
+    search.run(effort)?;
+    let (found, floor) = search.finish();
+    let is_cheap = rows.is_some_and(|rows| rows.tuple_count() <= MANY_TUPLES);
+    let formula = match found {
+        Some(found) if found.size() <= floor.max(CLEARLY_SHORT) || !is_cheap => found,
+        Some(found) => min_by_key(found, complete_formula(problem, rows)?, Formula::size),
+        None => complete_formula(problem, rows)?,
+    };
+    Ok((formula, floor))
+}
+
+/// A formula by a method that cannot fail to give one.
+fn complete_formula(problem: &Problem<'_>, rows: Option<&Rows<'_>>) -> Result<Formula, Stop> {
+    if let Some(rows) = rows {
+        return splitting::pruned_formula(problem, rows);
+    }
+    let by_types = copies::formula(problem)?;
+    if !splitting::is_affordable(problem)? {
+        return Ok(by_types);
+    }
+    let by_blocks = splitting::formula(problem, Style::Pruned)?;
+    Ok(min_by_key(by_types, by_blocks, Formula::size))
+}
+
+/// Compares a formula with the target on every tuple, with no appeal to symmetry.
+fn check(problem: &Problem<'_>, formula: &Formula) -> Result<(), Stop> {
+    let is_right = if problem.dense {
+        let rows = Rows::all(problem)?;
+        problem
+            .budget
+            .begin("checking the formula", rows.len().into());
+        verify::mistakes_in_rows(problem, formula, &rows, 1)?.is_empty()
+    } else {
+        verify::mistakes_in_sparse(problem, formula, 1, u64::MAX)? == Some(Vec::new())
+    };
+    is_right.then_some(()).ok_or(Stop::Fault("a formula"))
 }

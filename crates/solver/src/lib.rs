@@ -22,6 +22,7 @@ mod problem;
 mod registry;
 mod rows;
 mod sampling;
+mod short;
 mod sieve;
 mod space;
 mod splitting;

@@ -7,7 +7,8 @@ use crate::problem::{Model, Point, Problem, all_tuples, unrank};
 
 /// About `count` different tuples: half from each side if it has as many, and a share of the
 /// tuples next to those, which is where a wrong formula tends to show.
-pub(crate) fn draw(problem: &Problem<'_>, count: usize, rng: &mut fastrand::Rng) -> Vec<Point> {
+pub(crate) fn draw(problem: &Problem<'_>, count: usize) -> Vec<Point> {
+    let rng = &mut fastrand::Rng::with_seed(0);
     let mut points = from_side(problem, true, count * 3 / 8, rng);
     if problem.dense {
         points.extend(from_side(problem, false, count * 3 / 8, rng));

@@ -11,6 +11,9 @@ pub(crate) type Column = [Element; LANES];
 /// A bit for each lane.
 pub(crate) type Lanes = u128;
 
+/// A set of up to 512 things, which fills one AVX-512 register.
+pub(crate) type Bits = [u64; 8];
+
 /// The first `count` lanes, for `count` from 1 to [`LANES`].
 pub(crate) fn first_lanes(count: usize) -> Lanes {
     Lanes::MAX >> (LANES - count)
@@ -80,6 +83,12 @@ impl Kernels {
         dispatch!(self, equal_word(a, b))
     }
 
+    /// For each set, the bits that it has in common with each of two others.
+    #[inline]
+    pub(crate) fn count_common(self, sets: &[Bits], with: &[Bits; 2], out: &mut [[u32; 2]]) {
+        dispatch!(self, count_common(sets, with, out));
+    }
+
     /// The lanes in which two columns agree.
     #[inline]
     pub(crate) fn equal(self, a: &Column, b: &Column) -> Lanes {
@@ -93,6 +102,16 @@ impl Kernels {
 /// The safe twins, which the vector code also uses for the lanes left over.
 pub(super) mod portable {
     use qfdef_ir::Element;
+
+    use super::Bits;
+
+    #[inline(always)]
+    pub(crate) fn count_common(sets: &[Bits], with: &[Bits; 2], out: &mut [[u32; 2]]) {
+        let common = |a: &Bits, b: &Bits| a.iter().zip(b).map(|(a, b)| (a & b).count_ones()).sum();
+        for (counts, set) in out.iter_mut().zip(sets) {
+            *counts = [common(set, &with[0]), common(set, &with[1])];
+        }
+    }
 
     #[inline]
     pub(crate) fn look_up(line: &[Element], at: &[Element], out: &mut [Element]) {
@@ -124,6 +143,20 @@ pub(super) mod portable {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn vector_counts_agree_with_their_safe_twin() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let mut sets: Vec<Bits> = (0..50).map(|_| [(); 8].map(|()| rng.u64(..))).collect();
+        sets.extend([[0; 8], [u64::MAX; 8]]);
+        let counts = |kernels: Kernels| {
+            let mut out = vec![[0; 2]; sets.len()];
+            kernels.count_common(&sets, &[sets[0], sets[51]], &mut out);
+            out
+        };
+        assert_eq!(counts(Kernels::Portable)[51][1], 512);
+        assert!(Kernels::available().all(|kernels| counts(kernels) == counts(Kernels::Portable)));
+    }
 
     #[test]
     fn vector_kernels_agree_with_their_safe_twins() {

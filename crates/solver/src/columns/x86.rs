@@ -9,19 +9,25 @@ use std::arch::x86_64::*;
 
 use qfdef_ir::Element;
 
-use super::kernels::portable;
+use super::kernels::{Bits, portable};
 
-/// Proof that AVX2 is there.
+/// Proof that AVX2 and POPCNT are there.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
-/// Proof that AVX-512 is there, with its instructions on 16-bit lanes.
+/// Proof that AVX-512 is there, with its instructions on 16-bit lanes and for counting bits.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(());
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
-        is_x86_feature_detected!("avx2").then_some(Self(()))
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")).then_some(Self(()))
+    }
+
+    #[inline]
+    pub(super) fn count_common(self, sets: &[Bits], with: &[Bits; 2], out: &mut [[u32; 2]]) {
+        // SAFETY: `self` shows that the processor has POPCNT.
+        unsafe { count_popcnt(sets, with, out) }
     }
 
     #[inline]
@@ -51,7 +57,16 @@ impl Avx2 {
 
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
-        (Avx2::detect().is_some() && is_x86_feature_detected!("avx512bw")).then_some(Self(()))
+        let present = Avx2::detect().is_some()
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vpopcntdq");
+        present.then_some(Self(()))
+    }
+
+    #[inline]
+    pub(super) fn count_common(self, sets: &[Bits], with: &[Bits; 2], out: &mut [[u32; 2]]) {
+        // SAFETY: `self` shows that the processor has AVX-512VPOPCNTDQ.
+        unsafe { count_avx512(sets, with, out) }
     }
 
     #[inline]
@@ -166,4 +181,23 @@ fn shuffle_avx512(line: &[Element], at: &[Element], out: &mut [Element]) {
 fn equal_avx512(a: &[Element; 64], b: &[Element; 64]) -> u64 {
     let half = |at: usize| u64::from(_mm512_cmpeq_epi16_mask(load(&a[at..]), load(&b[at..])));
     half(0) | half(32) << 32
+}
+
+#[target_feature(enable = "popcnt")]
+fn count_popcnt(sets: &[Bits], with: &[Bits; 2], out: &mut [[u32; 2]]) {
+    portable::count_common(sets, with, out);
+}
+
+#[target_feature(enable = "avx512vpopcntdq")]
+fn count_avx512(sets: &[Bits], with: &[Bits; 2], out: &mut [[u32; 2]]) {
+    // SAFETY: the array has the 64 bytes that are loaded.
+    let load = |bits: &Bits| unsafe { _mm512_loadu_si512(bits.as_ptr().cast()) };
+    let (first, second) = (load(&with[0]), load(&with[1]));
+    for (counts, set) in out.iter_mut().zip(sets) {
+        let common = |other| _mm512_popcnt_epi64(_mm512_and_si512(load(set), other));
+        // Both counts share one sum across the lanes.
+        let both = _mm512_or_si512(common(first), _mm512_slli_epi64::<32>(common(second)));
+        let sums = _mm512_reduce_add_epi64(both);
+        *counts = [sums as u32, (sums >> 32) as u32];
+    }
 }

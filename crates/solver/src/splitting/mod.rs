@@ -13,7 +13,7 @@ mod blocks;
 mod choice;
 mod tree;
 
-use qfdef_ir::Formula;
+use qfdef_ir::{Exhausted, Formula};
 
 use self::blocks::Blocks;
 pub(crate) use self::choice::Style;
@@ -31,6 +31,17 @@ pub(crate) fn decide(problem: &Problem<'_>) -> Result<(), Stop> {
     patterns
         .iter()
         .try_for_each(|p| split(problem, p).map(drop))
+}
+
+/// Whether the tuples that the target's patterns leave are few enough to split in a few seconds.
+pub(crate) fn is_affordable(problem: &Problem<'_>) -> Result<bool, Exhausted> {
+    const MOST_TUPLES: u64 = 1 << 26;
+    let patterns = match Pattern::all_in_target(problem) {
+        Err(Exhausted::Tuples { .. }) => return Ok(false),
+        other => other?,
+    };
+    let count = |p: &Pattern| Space::new(problem, p.width()).map(|space| u64::from(space.len()));
+    Ok(patterns.iter().map(count).sum::<Result<u64, _>>()? <= MOST_TUPLES)
 }
 
 /// The paper's formula: for each pattern in the target, its description and its full blocks.

@@ -1,0 +1,210 @@
+//! The search for a short formula.
+//!
+//! Formulas are fitted to a small sample of tuples. The best is compared with the whole target, and
+//! some of the tuples that it gets wrong join the sample. One that gets none wrong is kept, and is
+//! itself a proof that the target is definable. The smallest sizes are searched
+//! [exhaustively](exact), and larger ones by [beam search](beam) over [mined](mining) atoms.
+
+mod beam;
+mod candidate;
+mod clauses;
+mod exact;
+mod lists;
+mod mining;
+mod plan;
+mod pool;
+mod rework;
+mod sample;
+mod terms;
+mod write;
+
+use qfdef_ir::Formula;
+
+use self::beam::Workshop;
+use self::candidate::Candidate;
+use self::mining::Miner;
+use self::plan::{GLANCE, GREEDY, OPENING_WORK, Pass, Plan};
+use self::pool::Pool;
+use self::terms::Terms;
+use crate::options::Effort;
+use crate::problem::Problem;
+use crate::rows::Rows;
+use crate::space::Space;
+use crate::stop::Stop;
+use crate::{sampling, verify};
+
+/// The tuples of the first sample. A problem with up to twice as many is taken whole.
+const FIRST_SAMPLE: usize = 128;
+/// The mistakes of one candidate that join the sample.
+const LESSONS: usize = 16;
+/// The evaluations that checking one candidate against a sparse target may take.
+const SPARSE_BATCHES: u64 = 1 << 18;
+/// The guesses of one exhaustive search.
+const EXACT_ROUNDS: usize = 16;
+/// Past this size an exhaustive search has no hope of finishing.
+const EXACT_BOUND: usize = 32;
+
+/// A search for a formula of a target that is neither empty nor full.
+pub(crate) struct Search<'a> {
+    problem: &'a Problem<'a>,
+    /// What candidates are compared on, unless the target is sparse.
+    rows: Option<&'a Rows<'a>>,
+    terms: Terms<'a>,
+    pool: Pool,
+    miner: Miner,
+    best: Option<(Candidate, Formula)>,
+    /// No formula under this size defines the target.
+    floor: usize,
+    has_glanced: bool,
+}
+
+impl<'a> Search<'a> {
+    pub(crate) fn new(problem: &'a Problem<'a>, rows: Option<&'a Rows<'a>>) -> Result<Self, Stop> {
+        let points = if problem.tuple_count() <= 2 * FIRST_SAMPLE as u64 {
+            let space = Space::new(problem, problem.arity)?;
+            (0..space.len()).map(|id| space.point(id)).collect()
+        } else {
+            sampling::draw(problem, FIRST_SAMPLE)
+        };
+        Ok(Self {
+            problem,
+            rows,
+            terms: Terms::new(problem, points)?,
+            pool: Pool::default(),
+            miner: Miner::new(),
+            best: None,
+            floor: 1,
+            has_glanced: false,
+        })
+    }
+
+    /// The shortest formula found, and a size that no formula is under.
+    pub(crate) fn finish(self) -> (Option<Formula>, u64) {
+        (self.best.map(|(_, formula)| formula), self.floor as u64)
+    }
+
+    /// The first few milliseconds of the search, the same at every effort. Says if they found one.
+    pub(crate) fn glance(&mut self) -> Result<bool, Stop> {
+        if !std::mem::replace(&mut self.has_glanced, true) {
+            self.exhaust(OPENING_WORK)?;
+            self.pass(&GLANCE)?;
+        }
+        Ok(self.best.is_some())
+    }
+
+    /// The whole search at this effort.
+    pub(crate) fn run(&mut self, effort: Effort) -> Result<(), Stop> {
+        self.glance()?;
+        let plan = Plan::of(effort);
+        for (pass, exact_work) in plan.passes {
+            self.pass(pass)?;
+            if self.best.is_some() && self.bound(usize::MAX) < EXACT_BOUND && *exact_work > 0 {
+                self.exhaust(*exact_work)?;
+            }
+            if let Some(long) = plan.long.filter(|_| self.best.is_none() && *exact_work > 0) {
+                self.pass(&long)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The largest size up to `most` that would be an improvement.
+    fn bound(&self, most: usize) -> usize {
+        self.best
+            .as_ref()
+            .map_or(most, |(_, best)| most.min(best.size() as usize - 1))
+    }
+
+    fn exhaust(&mut self, work: u64) -> Result<(), Stop> {
+        for _ in 0..EXACT_ROUNDS {
+            let bound = self.bound(EXACT_BOUND);
+            if bound < self.floor {
+                break;
+            }
+            let outcome = exact::search(&mut self.terms, bound, work)?;
+            self.floor = self.floor.max(outcome.floor);
+            match outcome.found {
+                Some(candidate) if self.test(candidate.clone())? != Tested::Undecided => {}
+                _ => break,
+            }
+        }
+        Ok(())
+    }
+
+    fn pass(&mut self, pass: &Pass) -> Result<(), Stop> {
+        let mut memory = self.problem.budget.reserve(0)?;
+        let mut is_stale = true;
+        for round in 0..pass.rounds {
+            let bound = self.bound(pass.bound);
+            if bound < self.floor {
+                break;
+            }
+            if is_stale {
+                // New tuples can tell terms apart, but making many terms again is not worth it.
+                if round == 0 || pass.reach.shallow <= GLANCE.reach.shallow {
+                    self.terms.grow(bound.min(GLANCE.bound) - 1, pass.reach)?;
+                }
+                self.pool
+                    .renew(&self.terms, pass.atoms, bound, pass.atoms as usize);
+            }
+            memory.resize(2 * self.pool.len() as u64 * Pool::BYTES_PER_PIECE)?;
+            let Some(candidate) = self.guess(pass, bound)? else {
+                break;
+            };
+            match self.test(candidate)? {
+                Tested::Undecided => break,
+                tested => is_stale = tested == Tested::Wrong,
+            }
+        }
+        Ok(())
+    }
+
+    /// A formula of at most `bound` symbols that fits the sample.
+    fn guess(&mut self, pass: &Pass, bound: usize) -> Result<Option<Candidate>, Stop> {
+        let (terms, goal) = (&self.terms, self.terms.goal());
+        let mut workshop = Workshop {
+            terms,
+            pool: &mut self.pool,
+            miner: &mut self.miner,
+        };
+        let mut found = workshop.solve(goal, bound, GREEDY)?;
+        if let (None, Some(wide)) = (&found, pass.wide) {
+            found = workshop.solve(goal, bound, wide)?;
+            if let (None, Some((best, _))) = (&found, &self.best) {
+                found = workshop.rework(best, goal, GREEDY)?;
+            }
+        }
+        Ok(found.map(|candidate| rework::pruned(terms, candidate, goal)))
+    }
+
+    /// Keeps a candidate that defines the target, and learns from one that does not.
+    fn test(&mut self, candidate: Candidate) -> Result<Tested, Stop> {
+        let problem = self.problem;
+        let formula = write::formula(&self.terms, &candidate)?;
+        let rows = self.rows.map_or(0, |rows| rows.len().into());
+        problem.budget.begin("trying a formula", rows);
+        let mistakes = match self.rows {
+            Some(rows) => Some(verify::mistakes_in_rows(problem, &formula, rows, LESSONS)?),
+            None => verify::mistakes_in_sparse(problem, &formula, LESSONS, SPARSE_BATCHES)?,
+        };
+        Ok(match mistakes {
+            None => Tested::Undecided,
+            Some(mistakes) if mistakes.is_empty() => {
+                self.best = Some((candidate, formula));
+                Tested::Right
+            }
+            Some(mistakes) => {
+                self.terms.add_tuples(mistakes)?;
+                Tested::Wrong
+            }
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tested {
+    Right,
+    Wrong,
+    /// Too many tuples would have to be looked at.
+    Undecided,
+}
