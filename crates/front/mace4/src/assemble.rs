@@ -34,6 +34,7 @@ impl Assembler {
         mut draft: Draft,
         theory: Option<&Theory>,
     ) -> Result<Entry, ReadError> {
+        draft.check_count(scanner)?;
         let (start, size) = (draft.offset, draft.size);
         let at_start = |error| scanner.error_at(start, error);
         let mut builder = self.builder(&mut draft).map_err(at_start)?;

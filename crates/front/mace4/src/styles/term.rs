@@ -27,7 +27,10 @@ pub(crate) fn read(scanner: &mut Scanner<'_>) -> Result<Draft, ReadError> {
         }
     }
     if has_tables {
-        scanner.items(|scanner| table(scanner, size).map(|table| draft.tables.push(table)))?;
+        scanner.items(|scanner| {
+            draft.tables.push(table(scanner, size)?);
+            draft.check_count(scanner)
+        })?;
     }
     scanner.expect(")", "`)` to end the interpretation")?;
     scanner.eat_here(".");

@@ -70,6 +70,10 @@ fn each_fault_is_named_where_it_lies() {
             "nothing tells the size",
         ),
         (
+            term(&"function(c, [0]),".repeat(20_000)),
+            "limit of 10000 symbols",
+        ),
+        (
             sample("no_model.out"),
             "Mace4 found no model (search exhausted)",
         ),
