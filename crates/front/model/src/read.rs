@@ -2,7 +2,7 @@
 
 use qfdef_ir::{StructureBuilder, StructureError, TupleSetBuilder};
 use qfdef_logic::{Definition, written_name};
-use qfdef_source::{Entry, ReadError, Source};
+use qfdef_source::{Entry, Note, ReadError, Source};
 
 use crate::TARGET_MARK;
 use crate::fault::Fault;
@@ -22,8 +22,24 @@ pub(crate) fn structure(source: &mut Source) -> Result<Option<Entry>, ReadError>
     source.consume(length);
 
     let mut previous: Option<Section> = None;
+    let mut notes = Vec::new();
     while let Some(length) = next_content(source)? {
         let line = source.text()[..length].to_owned();
+        // Files in use have such lines, which the OpenDefAlg programs pass over.
+        if line
+            .chars()
+            .all(|character| character.is_ascii_punctuation())
+            && universe.element(&line).is_none()
+        {
+            if notes.is_empty() {
+                let number = source.position(0).line;
+                notes.push(Note::new(format!(
+                    "skipped lines of stray punctuation, from line {number} on"
+                )));
+            }
+            source.consume(length);
+            continue;
+        }
         // One row too many would otherwise pass for the header of a symbol named by a number.
         if let Some(Section {
             title, rows, width, ..
@@ -53,9 +69,8 @@ pub(crate) fn structure(source: &mut Source) -> Result<Option<Entry>, ReadError>
     {
         builder.target(name);
     }
-    Ok(Some(
-        builder.build().map_err(|error| source.error(error))?.into(),
-    ))
+    let structure = builder.build().map_err(|error| source.error(error))?;
+    Ok(Some(Entry { structure, notes }))
 }
 
 /// Reads the symbol whose header, `line`, starts the text. Returns its section if it has rows.

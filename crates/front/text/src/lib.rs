@@ -68,10 +68,11 @@ fn detect(head: &str) -> Confidence {
 fn claim(line: &str) -> Confidence {
     let keyword = syntax::leading_keyword(line).unwrap_or_default();
     let rest = line[keyword.len()..].trim_start();
-    // YAML has `elements: [a, b]`, and a spreadsheet's title ends in empty cells.
+    // YAML has `elements: [a, b]`, a spreadsheet's title ends in empty cells, and GAP has a prompt.
     let is_foreign = rest.trim_start_matches([':', '=', ' ']).starts_with('[')
         || rest.ends_with(",,")
-        || rest.ends_with(";;");
+        || rest.ends_with(";;")
+        || line.starts_with("gap>");
     let statement = syntax::statement(line).ok();
     let has = |rule| {
         statement.iter().any(|pair| {
@@ -85,9 +86,7 @@ fn claim(line: &str) -> Confidence {
         _ if is_foreign => Confidence::No,
         Some(Rule::version) => Confidence::Yes,
         Some(Rule::universe | Rule::marks) if !rest.starts_with(':') => Confidence::Yes,
-        Some(Rule::order | Rule::chains) if has(Rule::below) && !line.starts_with("gap>") => {
-            Confidence::Yes
-        }
+        Some(Rule::order | Rule::chains) if has(Rule::below) => Confidence::Yes,
         Some(Rule::symbol)
             if has(Rule::definition) && !has(Rule::plain_head) && line.contains(":=") =>
         {
