@@ -51,11 +51,11 @@ pub(crate) fn threads(text: &str) -> Result<NonZeroUsize, String> {
     count.ok_or_else(|| format!("expected a number from 1 to {MOST}"))
 }
 
-/// A positive number of seconds.
+/// A number of seconds.
 pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
     let number = text.strip_suffix('s').unwrap_or(text).parse().ok();
-    let number = number.filter(|&seconds: &f64| seconds > 0.0);
-    let number = number.ok_or("expected a positive number of seconds, such as 30 or 0.5")?;
+    let number = number.filter(|&seconds: &f64| seconds >= 0.0);
+    let number = number.ok_or("expected a number of seconds, such as 30 or 0.5")?;
     Ok(Duration::try_from_secs_f64(number).unwrap_or(Duration::MAX))
 }
 
@@ -166,10 +166,10 @@ mod tests {
     }
 
     #[test]
-    fn seconds_are_positive() {
+    fn seconds_are_not_negative() {
         assert_eq!(seconds("0.5"), Ok(Duration::from_millis(500)));
         assert_eq!(seconds("1e99"), Ok(Duration::MAX));
-        assert!(["0", "-1", "NaN", ""].iter().all(|t| seconds(t).is_err()));
+        assert!(["-1", "NaN", ""].iter().all(|t| seconds(t).is_err()));
     }
 
     #[test]
