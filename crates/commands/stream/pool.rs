@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::{Arc, Mutex, Weak};
 
-use qfdef::Budget;
+use qfdef::{Budget, Progress};
 
 use super::ordered::{lock, map_in_order};
 use super::{Item, Receiver, Sink, TICK, deliver, guarded};
@@ -29,7 +29,7 @@ pub(crate) fn pump<J: Job, Done: Send>(
     sink: &mut impl Sink<Done>,
     console: &mut Console,
 ) -> io::Result<()> {
-    let latest = Mutex::new(Weak::new());
+    let begun = Mutex::new(Vec::new());
     let run = |item| match item {
         // Ctrl-C ends the whole pipeline, so an input that then breaks off is not at fault.
         _ if resources.is_stopped() => None,
@@ -37,7 +37,7 @@ pub(crate) fn pump<J: Job, Done: Send>(
         Item::Error(error) => Some(Item::Error(error)),
         Item::Work(job) => {
             let budget = Arc::new(resources.budget());
-            *lock(&latest) = Arc::downgrade(&budget);
+            lock(&begun).push(Arc::downgrade(&budget));
             let done = guarded(|| work(job, &budget)).transpose()?;
             Some(done.map_or_else(Item::Error, Item::Work))
         }
@@ -45,7 +45,7 @@ pub(crate) fn pump<J: Job, Done: Send>(
     let mut written = Ok(());
     let mut take = |ready: Vec<Option<Item<Done>>>| {
         if written.is_ok() {
-            let at_hand = lock(&latest).upgrade().map(|budget| budget.progress());
+            let at_hand = progress_of_oldest(&mut lock(&begun));
             written = deliver(ready.into_iter().flatten(), at_hand, sink, console);
         }
         if written.is_err() {
@@ -63,6 +63,12 @@ pub(crate) fn pump<J: Job, Done: Send>(
         }
     }
     written
+}
+
+/// The oldest job that still runs is the one that the output waits for.
+fn progress_of_oldest(begun: &mut Vec<Weak<Budget>>) -> Option<Progress> {
+    begun.retain(|budget| budget.strong_count() > 0);
+    Some(begun.iter().find_map(Weak::upgrade)?.progress())
 }
 
 /// Cuts a batch before and after each large job.
@@ -89,6 +95,19 @@ mod tests {
         fn tuples(&self) -> u64 {
             *self
         }
+    }
+
+    #[test]
+    fn progress_is_that_of_the_oldest_job_still_running() {
+        let [ended, oldest, newest] = ["ended", "oldest", "newest"].map(|stage| {
+            let budget = Arc::new(Budget::default());
+            budget.begin(stage, 1);
+            budget
+        });
+        let mut begun = Vec::from([&ended, &oldest, &newest].map(Arc::downgrade));
+        drop(ended);
+        assert_eq!(progress_of_oldest(&mut begun).unwrap().stage, "oldest");
+        assert_eq!(begun.len(), 2);
     }
 
     #[test]
