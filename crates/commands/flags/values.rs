@@ -12,12 +12,12 @@ use qfdef::limits::MAX_ARITY;
 pub(crate) fn pair(text: &str) -> Result<(String, String), String> {
     let signs = text.match_indices('=');
     let splits = signs.map(|(at, _)| (&text[..at], &text[at + 1..]));
-    let splits = splits.filter(|(left, right)| !left.is_empty() && !right.is_empty());
+    let mut splits = splits.filter(|(left, right)| !left.is_empty() && !right.is_empty());
     let is_wordy = |c: char| c.is_alphanumeric() || c == '\\';
     let touches_word = |(left, right): &(&str, &str)| {
         left.ends_with(char::is_alphanumeric) || right.starts_with(is_wordy)
     };
-    let split = splits.clone().find(touches_word).or(splits.last());
+    let split = splits.clone().find(touches_word).or(splits.next_back());
     let (left, right) = split.ok_or("expected two names with `=` between them")?;
     let trim = |name: &str| {
         Some(name.trim())
