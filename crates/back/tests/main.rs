@@ -6,6 +6,7 @@ mod golden;
 mod pdflatex;
 mod provers;
 mod results;
+mod specifications;
 
 use std::path::Path;
 use std::process::Command;
