@@ -14,8 +14,8 @@ pub const FORMATS: &[Format] = &[
     qfdef_mace4::FORMAT,
     qfdef_uacalc::FORMAT,
     qfdef_yaml::FORMAT,
-    qfdef_text::FORMAT,
     qfdef_model::FORMAT,
+    qfdef_text::FORMAT,
     qfdef_csv::FORMAT,
     qfdef_gap::FORMAT,
 ];
