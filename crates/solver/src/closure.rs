@@ -258,7 +258,12 @@ impl Walk<'_> {
             for (index, table) in operations().filter(|(_, table)| table.arity > 0) {
                 let arguments = &mut arguments[..table.arity];
                 self.new_tuples(model, &round, arguments, |walk, cell, arguments| {
-                    let outcome = walk.note(table.cells[cell]);
+                    // Once the whole universe is found, which is soon in a rich algebra, nothing
+                    // is left to write.
+                    let outcome = match table.cells[cell] {
+                        value if walk.found == model.size => walk.positions[usize::from(value)],
+                        value => walk.note(value),
+                    };
                     step(Source::Operation(index), arguments, outcome)
                 })?;
             }

@@ -20,6 +20,14 @@ pub(crate) fn decide(problem: &Problem<'_>) -> Result<(), Stop> {
     for_each_type(problem, |_, _| Ok(()))
 }
 
+/// Looks briefly for a copy of `suspect` on the other side. Finding none proves nothing.
+pub(crate) fn probe(problem: &Problem<'_>, suspect: &Point) -> Result<(), Stop> {
+    let candidates = 8 * problem.arity * problem.largest_size();
+    Search::new(problem, candidates as u64)
+        .all_copies(suspect)
+        .map(drop)
+}
+
 /// A disjunction with a conjunction of literals for each type in the target.
 pub(crate) fn formula(problem: &Problem<'_>) -> Result<Formula, Stop> {
     let mut builder = Builder::new(problem);
@@ -55,11 +63,7 @@ fn for_each_type(
     problem.budget.begin("finding copies", total);
     let bytes = 2 * (size_of::<Point>() + size_of::<Element>() * problem.arity) as u64;
     let _memory = problem.budget.reserve(total * bytes)?;
-    let mut search = Search {
-        problem,
-        closure: Closure::new(problem),
-        done: FxHashSet::default(),
-    };
+    let mut search = Search::new(problem, u64::MAX);
     for (model, tables) in problem.models.iter().enumerate() {
         for point in tables.target.iter().map(|tuple| Point { model, tuple }) {
             problem.budget.advance(1)?;
@@ -146,17 +150,27 @@ struct Search<'a> {
     closure: Closure,
     /// The tuples of the target whose type has been dealt with.
     done: FxHashSet<Point>,
+    /// The candidates that may still be tried.
+    candidates: u64,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(problem: &'a Problem<'a>, candidates: u64) -> Self {
+        Self {
+            problem,
+            closure: Closure::new(problem),
+            done: FxHashSet::default(),
+            candidates,
+        }
+    }
+
     fn all_copies(&mut self, original: &Point) -> Result<Vec<Stage>, Stop> {
         let mut stages = self.stages(original);
-        let _memory = (self.problem.budget).reserve(
-            stages
-                .iter()
-                .map(|s| 2 * s.trace.outcomes.len() as u64)
-                .sum(),
-        )?;
+        let steps: usize = stages.iter().map(|stage| stage.trace.outcomes.len()).sum();
+        let _memory = self
+            .problem
+            .budget
+            .reserve((steps * size_of::<Position>()) as u64)?;
         for model in 0..self.problem.models.len() {
             let tuple = Vec::new();
             self.extend(original, &mut stages, &mut Point { model, tuple })?;
@@ -195,9 +209,10 @@ impl Search<'_> {
         copy: &mut Point,
     ) -> Result<(), Stop> {
         let (problem, model) = (self.problem, &self.problem.models[copy.model]);
-        let Some((stage, later)) = stages.split_first_mut() else {
+        let Some((stage, later)) = stages.split_first_mut().filter(|_| self.candidates > 0) else {
             return Ok(());
         };
+        self.candidates -= 1;
         if !stage.admits(&mut self.closure, model, &copy.tuple) {
             return Ok(());
         }
@@ -208,7 +223,7 @@ impl Search<'_> {
 
         let length = copy.tuple.len();
         let Some(&own) = original.tuple.get(length) else {
-            if !problem.contains(copy) {
+            if problem.contains(copy) != problem.contains(original) {
                 return Err(Stop::separated(problem, original.clone(), copy.clone()));
             }
             self.done.insert(copy.clone());

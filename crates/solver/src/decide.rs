@@ -1,8 +1,6 @@
 //! From a question to its answer: which method runs when.
 
-use std::cmp::min_by_key;
-
-use qfdef_ir::{Answer, Budget, Counterexample, Formula, Located, Question};
+use qfdef_ir::{Answer, Budget, Counterexample, Located, Question};
 
 use crate::builder::Builder;
 use crate::isomorphism::Refutation;
@@ -12,12 +10,15 @@ use crate::rows::Rows;
 use crate::short::Search;
 use crate::splitting::{self, Style};
 use crate::stop::Stop;
+use crate::verify::Draft;
 use crate::{copies, merging, sampling, sieve, symmetry, verify};
 
 /// Up to this many tuples are sieved at once; preparing would cost more than it saves.
 const FEW_TUPLES: u64 = 1 << 10;
 /// Sieving more tuples than this takes longer than a glance for a formula, which would settle it.
-const MANY_TUPLES: u64 = 1 << 16;
+const MANY_TUPLES: u64 = 1 << 13;
+/// A splitting tree on up to this many tuples is built even when the search has found a formula.
+const CHEAP_TREE: u64 = 1 << 12;
 /// A found formula of up to this size is not compared with the splitting tree.
 const CLEARLY_SHORT: u64 = 8;
 /// The tuples of the first look for a counterexample.
@@ -84,13 +85,13 @@ fn solve(problem: &Problem<'_>, options: &Options) -> Result<Answer, Stop> {
     if let Some(rows) = rows.as_ref().filter(|_| !is_decided) {
         let open = sieve::open_rows(problem, rows)?;
         let has_formula = open.tuple_count() > MANY_TUPLES
-            && search.insert(Search::new(problem, Some(rows))?).glance()?;
+            && search.insert(Search::new(problem, Some(rows))?).settle()?;
         if !has_formula {
             sieve::decide(problem, &open)?;
         }
     }
 
-    let (formula, floor) = if wants_search {
+    let (draft, floor) = if wants_search {
         let search = search.map_or_else(|| Search::new(problem, rows.as_ref()), Ok)?;
         shortest_known(problem, rows.as_ref(), search, options.effort)?
     } else if !wants_formula {
@@ -100,11 +101,11 @@ fn solve(problem: &Problem<'_>, options: &Options) -> Result<Answer, Stop> {
         });
     } else if let Some(value) = constant.filter(|_| options.effort != Effort::None) {
         let builder = Builder::new(problem);
-        (builder.finish(builder.constant(value))?, 1)
+        (builder.finish(builder.constant(value))?.into(), 1)
     } else {
         (splitting::formula(problem, Style::Plain)?, 1)
     };
-    check(problem, &formula)?;
+    let formula = verify::checked(problem, draft)?.ok_or(Stop::Fault("a formula"))?;
     Ok(Answer::Definable {
         shortest: formula.size() <= floor,
         formula: Some(formula),
@@ -130,41 +131,31 @@ fn shortest_known(
     rows: Option<&Rows<'_>>,
     mut search: Search<'_>,
     effort: Effort,
-) -> Result<(Formula, u64), Stop> {
+) -> Result<(Draft, u64), Stop> {
     search.run(effort)?;
     let (found, floor) = search.finish();
-    let is_cheap = rows.is_some_and(|rows| rows.tuple_count() <= MANY_TUPLES);
-    let formula = match found {
-        Some(found) if found.size() <= floor.max(CLEARLY_SHORT) || !is_cheap => found,
-        Some(found) => min_by_key(found, complete_formula(problem, rows)?, Formula::size),
+    let is_cheap = rows.is_some_and(|rows| rows.tuple_count() <= CHEAP_TREE);
+    let draft = match found {
+        Some(found) if found.size() <= floor.max(CLEARLY_SHORT) || !is_cheap => found.into(),
+        Some(found) => shorter(found.into(), complete_formula(problem, rows)?),
         None => complete_formula(problem, rows)?,
     };
-    Ok((formula, floor))
+    Ok((draft, floor))
 }
 
 /// A formula by a method that cannot fail to give one.
-fn complete_formula(problem: &Problem<'_>, rows: Option<&Rows<'_>>) -> Result<Formula, Stop> {
+fn complete_formula(problem: &Problem<'_>, rows: Option<&Rows<'_>>) -> Result<Draft, Stop> {
     if let Some(rows) = rows {
         return splitting::pruned_formula(problem, rows);
     }
-    let by_types = copies::formula(problem)?;
+    let by_types = copies::formula(problem)?.into();
     if !splitting::is_affordable(problem)? {
         return Ok(by_types);
     }
     let by_blocks = splitting::formula(problem, Style::Pruned)?;
-    Ok(min_by_key(by_types, by_blocks, Formula::size))
+    Ok(shorter(by_types, by_blocks))
 }
 
-/// Compares a formula with the target on every tuple, with no appeal to symmetry.
-fn check(problem: &Problem<'_>, formula: &Formula) -> Result<(), Stop> {
-    let is_right = if problem.dense {
-        let rows = Rows::all(problem)?;
-        problem
-            .budget
-            .begin("checking the formula", rows.len().into());
-        verify::mistakes_in_rows(problem, formula, &rows, 1)?.is_empty()
-    } else {
-        verify::mistakes_in_sparse(problem, formula, 1, u64::MAX)? == Some(Vec::new())
-    };
-    is_right.then_some(()).ok_or(Stop::Fault("a formula"))
+fn shorter(a: Draft, b: Draft) -> Draft {
+    std::cmp::min_by_key(a, b, |draft| draft.formula.size())
 }

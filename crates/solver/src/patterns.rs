@@ -68,6 +68,12 @@ impl Pattern {
         Point { model, tuple }
     }
 
+    /// The [rank](crate::problem::rank) of the [expansion](Self::expand) of `reduced`.
+    pub(crate) fn rank(&self, reduced: &[Element], size: usize) -> u64 {
+        let entries = self.0.iter().map(|&at| u64::from(reduced[usize::from(at)]));
+        entries.fold(0, |rank, entry| rank * size as u64 + entry)
+    }
+
     /// Whether the target has the [expansion](Self::expand) of `reduced`.
     pub(crate) fn holds(&self, problem: &Problem<'_>, model: usize, reduced: &[Element]) -> bool {
         let mut tuple = [0; MAX_ARITY];

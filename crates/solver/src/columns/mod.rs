@@ -4,87 +4,35 @@
 //! paths that the tuples take. A term is kept until one of its variables changes.
 
 pub(crate) mod kernels;
+mod program;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use qfdef_ir::Element;
 use qfdef_ir::limits::MAX_ARITY;
-use qfdef_ir::{Element, Formula, Node, NodeId};
 
 use self::kernels::{Column, Kernels, LANES, Lanes};
-use crate::problem::{Model, Problem, Shape};
+pub(crate) use self::program::Program;
+use self::program::{Instruction, Kind};
 
-/// What is known of a formula before any tuple is.
-pub(crate) struct Program<'a> {
-    problem: &'a Problem<'a>,
-    formula: &'a Formula,
-    /// For each of the formula's symbols, its index among the operations or the relations.
-    symbols: Vec<usize>,
-    /// For each term and atom, its index in `slots`.
-    slot_of: Vec<u32>,
-    /// For each term and atom, a bit for each variable in it.
-    variables: Vec<u32>,
-}
-
-impl<'a> Program<'a> {
-    /// The formula must be in the problem's language.
-    pub(crate) fn new(problem: &'a Problem<'a>, formula: &'a Formula) -> Self {
-        let index = |name: &String| {
-            let find = |shapes: &[Shape<'_>]| shapes.iter().position(|shape| shape.name == name);
-            find(&problem.operations)
-                .or(find(&problem.relations))
-                .unwrap_or(usize::MAX)
-        };
-        let mut slot_of = vec![0; formula.ids().len()];
-        let mut variables: Vec<u32> = Vec::new();
-        for id in formula.ids() {
-            let mask = match formula.node(id) {
-                Node::Not(_) | Node::And(_) | Node::Or(_) => continue,
-                Node::Var(index) => 1 << index,
-                _ => (formula.args(id).iter()).fold(0, |mask, arg| {
-                    mask | variables[slot_of[arg.index()] as usize]
-                }),
-            };
-            slot_of[id.index()] = variables.len() as u32;
-            variables.push(mask);
-        }
-        Self {
-            problem,
-            formula,
-            symbols: formula.symbols().iter().map(index).collect(),
-            slot_of,
-            variables,
-        }
-    }
-
-    /// The memory that one [`Evaluator`] can take.
-    pub(crate) fn evaluator_bytes(&self) -> u64 {
-        let terms = self
-            .formula
-            .ids()
-            .filter(|&id| self.formula.node(id).is_term());
-        (self.variables.len() * size_of::<Slot>() + terms.count() * size_of::<Column>()) as u64
-    }
-
-    fn slot(&self, id: NodeId) -> usize {
-        self.slot_of[id.index()] as usize
-    }
-}
-
-/// The last value of a term or an atom.
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    /// When it was computed; 0 for never.
+/// The last values of a term, and when they were computed.
+#[derive(Clone)]
+struct Term {
+    column: Column,
     time: u64,
-    /// For an atom, the lanes in which it holds.
+}
+
+/// The lanes in which an atom last held, and when that was computed.
+#[derive(Clone, Default)]
+struct Atom {
     lanes: Lanes,
-    /// For a term, its index in `columns` plus one, once it has one.
-    column: u32,
+    time: u64,
 }
 
 /// A connective whose arguments are being evaluated.
-struct Frame {
-    id: NodeId,
-    next: usize,
+struct Frame<'a> {
+    kind: Kind,
+    arguments: &'a [u32],
     /// The lanes that it was asked about, and those of them that are still undecided.
     asked: Lanes,
     open: Lanes,
@@ -98,36 +46,42 @@ pub(crate) struct Evaluator<'a> {
     kernels: Kernels,
     model: usize,
     len: usize,
-    inputs: Vec<Column>,
     /// The variables that differ from lane to lane, and those that have any value.
     varying: u32,
     assigned: u32,
     clock: u64,
-    /// When the lanes changed, and then when each variable or an earlier one did.
+    /// When the model changed, and then when each fixed variable or an earlier one did.
     changed: [u64; MAX_ARITY + 1],
-    /// The first element of the row that is loaded, if one is.
-    row: Option<usize>,
-    slots: Vec<Slot>,
-    columns: Vec<Column>,
-    frames: Vec<Frame>,
-    pending: Vec<NodeId>,
+    /// When the varying variables changed, and the first element that a row gave them.
+    lanes_changed: u64,
+    first: Option<usize>,
+    terms: Vec<Term>,
+    atoms: Vec<Atom>,
+    frames: Vec<Frame<'a>>,
+    pending: Vec<&'a Instruction>,
 }
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(program: &'a Program<'a>) -> Self {
+        let (column, time) = ([0; LANES], 0);
+        let mut terms = vec![Term { column, time }; program.terms];
+        // Variables are never out of date.
+        for variable in &mut terms[..program.problem.arity] {
+            variable.time = u64::MAX;
+        }
         Self {
             program,
             kernels: Kernels::best(),
             model: 0,
             len: 0,
-            inputs: vec![[0; LANES]; program.problem.arity],
             varying: 0,
             assigned: 0,
             clock: 0,
             changed: [0; MAX_ARITY + 1],
-            row: None,
-            slots: vec![Slot::default(); program.variables.len()],
-            columns: Vec::new(),
+            lanes_changed: 0,
+            first: None,
+            terms,
+            atoms: vec![Atom::default(); program.atoms],
             frames: Vec::new(),
             pending: Vec::new(),
         }
@@ -139,195 +93,189 @@ impl<'a> Evaluator<'a> {
         let lane = prefix.len();
         self.clock += 1;
         let mut kept = 0;
-        if (self.model, self.row, self.varying) == (model, Some(first), 1 << lane) {
-            let same = prefix
-                .iter()
-                .zip(&self.inputs)
-                .take_while(|(e, input)| **e == input[0]);
-            kept = 1 + same.count();
+        if (self.model, self.varying) == (model, 1 << lane) {
+            let pairs = prefix.iter().zip(&self.terms);
+            kept = pairs.take_while(|(e, term)| **e == term.column[0]).count();
         } else {
-            (self.model, self.row) = (model, Some(first));
+            (self.model, self.first) = (model, None);
             (self.varying, self.assigned) = (1 << lane, u32::MAX >> (31 - lane));
-            self.len = (self.tables().size - first).min(LANES);
-            self.inputs[lane] = std::array::from_fn(|at| (first + at.min(self.len - 1)) as Element);
+            self.changed[0] = self.clock;
         }
-        self.changed[kept..=lane.max(kept)].fill(self.clock);
-        for (input, &element) in self
-            .inputs
-            .iter_mut()
-            .zip(prefix)
-            .skip(kept.saturating_sub(1))
-        {
-            input.fill(element);
+        for (place, &element) in prefix.iter().enumerate().skip(kept) {
+            self.terms[place].column = [element; LANES];
+            self.changed[place + 1] = self.clock;
+        }
+        if self.first.replace(first) != Some(first) {
+            self.len = (self.program.problem.models[model].size - first).min(LANES);
+            self.terms[lane].column = std::array::from_fn(|at| (first + at) as Element);
+            self.lanes_changed = self.clock;
         }
         self.evaluate()
     }
 
     /// The lanes in which the formula holds of `count` tuples, given end to end.
     pub(crate) fn tuples(&mut self, model: usize, tuples: &[Element], count: usize) -> Lanes {
-        let arity = self.inputs.len();
+        let arity = self.program.problem.arity;
         self.clock += 1;
         self.changed[0] = self.clock;
-        (self.model, self.row, self.len) = (model, None, count);
+        (self.model, self.len) = (model, count);
         (self.varying, self.assigned) = (u32::MAX, u32::MAX);
-        for (place, input) in self.inputs.iter_mut().enumerate() {
-            *input = std::array::from_fn(|lane| tuples[lane.min(count - 1) * arity + place]);
+        for (at, &element) in tuples.iter().enumerate() {
+            self.terms[at % arity].column[at / arity] = element;
         }
         self.evaluate()
     }
 
-    fn tables(&self) -> &'a Model<'a> {
-        &self.program.problem.models[self.model]
-    }
-
     fn evaluate(&mut self) -> Lanes {
-        let formula = self.program.formula;
-        let mut holds = self.enter(formula.root(), kernels::first_lanes(self.len), true);
-        while let Some(frame) = self.frames.last_mut() {
-            let node = formula.node(frame.id);
-            // The lanes that an argument settles: for a conjunction those where it fails.
-            match (holds, node) {
-                (Some(lanes), Node::And(_)) => frame.open = lanes,
-                (Some(lanes), _) => frame.open &= !lanes,
-                (None, _) => {}
-            }
-            if let Some(&argument) = formula
-                .args(frame.id)
-                .get(frame.next)
-                .filter(|_| frame.open != 0)
-            {
-                frame.next += 1;
-                let (open, unknown) = (frame.open, frame.unknown ^ matches!(node, Node::Not(_)));
-                holds = self.enter(argument, open, unknown);
-            } else {
-                let is_or = matches!(node, Node::Or(_));
-                holds = Some(if is_or {
-                    frame.asked & !frame.open
-                } else {
-                    frame.open
-                });
-                self.frames.pop();
-            }
-        }
-        holds.unwrap_or(0)
-    }
-
-    /// Those of the `asked` lanes in which an atom holds. A connective gets a frame instead.
-    #[inline]
-    fn enter(&mut self, id: NodeId, asked: Lanes, unknown: bool) -> Option<Lanes> {
-        if !matches!(self.program.formula.node(id), Node::Eq(..) | Node::Rel(..)) {
-            self.frames.push(Frame {
-                id,
-                next: 0,
-                asked,
-                open: asked,
-                unknown,
-            });
-            return None;
-        }
-        let slot = self.program.slot(id);
-        if self.program.variables[slot] & !self.assigned != 0 {
-            return Some(if unknown { asked } else { 0 });
-        }
-        if !self.is_fresh(id) {
-            self.refresh(id);
-        }
-        Some(self.slots[slot].lanes & asked)
-    }
-
-    #[inline]
-    fn is_fresh(&self, id: NodeId) -> bool {
-        let slot = self.program.slot(id);
-        let fixed = self.program.variables[slot] & !self.varying;
-        self.slots[slot].time >= self.changed[(u32::BITS - fixed.leading_zeros()) as usize]
-    }
-
-    /// Computes an atom, after those of its terms that are out of date.
-    fn refresh(&mut self, atom: NodeId) {
-        let formula = self.program.formula;
-        self.pending.push(atom);
-        while let Some(&id) = self.pending.last() {
-            match formula.args(id).iter().find(|&&arg| !self.is_fresh(arg)) {
-                Some(&stale) => self.pending.push(stale),
-                None => {
-                    self.compute(id);
-                    self.pending.pop();
+        let program = self.program;
+        let all = kernels::first_lanes(self.len);
+        // The root is evaluated as the one argument of a conjunction.
+        let mut frame = Frame {
+            kind: Kind::And,
+            arguments: &program.root,
+            asked: all,
+            open: all,
+            unknown: true,
+        };
+        loop {
+            let holds = match frame.arguments.split_first().filter(|_| frame.open != 0) {
+                Some((&next, rest)) => {
+                    frame.arguments = rest;
+                    let next = program.at(next);
+                    if !matches!(next.kind, Kind::Equation | Kind::Relation(_)) {
+                        let inner = Frame {
+                            kind: next.kind,
+                            arguments: program.arguments(next),
+                            asked: frame.open,
+                            open: frame.open,
+                            unknown: frame.unknown ^ (next.kind == Kind::Not),
+                        };
+                        self.frames.push(std::mem::replace(&mut frame, inner));
+                        continue;
+                    }
+                    self.atom(next, frame.unknown)
                 }
-            }
-        }
-    }
-
-    fn compute(&mut self, id: NodeId) {
-        let slot = self.program.slot(id);
-        self.slots[slot].time = self.clock;
-        let column = match self.program.formula.node(id) {
-            Node::Var(index) => self.inputs[index],
-            Node::Op(symbol, args) => self.operation(self.program.symbols[symbol.index()], args),
-            Node::Rel(symbol, args) => {
-                self.slots[slot].lanes = self.relation(self.program.symbols[symbol.index()], args);
-                return;
-            }
-            Node::Eq(a, b) => {
-                self.slots[slot].lanes = self.kernels.equal(self.column(a), self.column(b));
-                return;
-            }
-            Node::Not(_) | Node::And(_) | Node::Or(_) => return,
-        };
-        match self.slots[slot].column.checked_sub(1) {
-            Some(index) => self.columns[index as usize] = column,
-            None => {
-                self.columns.push(column);
-                self.slots[slot].column = self.columns.len() as u32;
-            }
+                None => {
+                    let holds = match frame.kind {
+                        Kind::Or => frame.asked & !frame.open,
+                        _ => frame.open,
+                    };
+                    match self.frames.pop() {
+                        Some(outer) => frame = outer,
+                        None => return holds,
+                    }
+                    holds
+                }
+            };
+            // A conjunction is settled where an argument fails, and the others where it holds.
+            frame.open &= if frame.kind == Kind::And {
+                holds
+            } else {
+                !holds
+            };
         }
     }
 
     #[inline]
-    fn column(&self, term: NodeId) -> &Column {
-        &self.columns[self.slots[self.program.slot(term)].column as usize - 1]
+    fn atom(&mut self, atom: &'a Instruction, unknown: bool) -> Lanes {
+        if atom.variables & !self.assigned != 0 {
+            return if unknown { Lanes::MAX } else { 0 };
+        }
+        let slot = atom.slot as usize;
+        if self.atoms[slot].time < self.last_change(atom) {
+            self.refresh_arguments(atom);
+            let (lanes, time) = (self.compare(atom), self.clock);
+            self.atoms[slot] = Atom { lanes, time };
+        }
+        self.atoms[slot].lanes
     }
 
+    /// When one of the variables of a term or an atom last changed.
     #[inline]
-    fn operation(&self, index: usize, args: &[NodeId]) -> Column {
-        let (size, table) = (self.tables().size, &self.tables().operations[index]);
-        let varies =
-            |&term: &NodeId| self.program.variables[self.program.slot(term)] & self.varying != 0;
-        let at = |lane: usize| table.apply(size, args.iter().map(|&arg| self.column(arg)[lane]));
-        let line = |cells: &'a [Element], of: NodeId| {
-            &cells[usize::from(self.column(of)[0]) * size..][..size]
+    fn last_change(&self, of: &Instruction) -> u64 {
+        let fixed = of.variables & !self.varying;
+        let lanes = if fixed == of.variables {
+            0
+        } else {
+            self.lanes_changed
         };
-        let mut out = [0; LANES];
-        let lanes = &mut out[..self.len];
-        match *args {
-            _ if !args.iter().any(varies) => lanes.fill(at(0)),
-            [a] => self.kernels.look_up(table.cells, self.column(a), lanes),
-            [a, b] if !varies(&a) => {
-                self.kernels
-                    .look_up(line(table.cells, a), self.column(b), lanes)
+        self.changed[(u32::BITS - fixed.leading_zeros()) as usize].max(lanes)
+    }
+
+    fn refresh_arguments(&mut self, atom: &'a Instruction) {
+        let (program, mut current) = (self.program, atom);
+        loop {
+            let mut arguments = program.arguments(current).iter().map(|&at| program.at(at));
+            let is_stale =
+                |term: &&Instruction| self.terms[term.slot as usize].time < self.last_change(term);
+            if let Some(stale) = arguments.find(is_stale) {
+                self.pending.push(std::mem::replace(&mut current, stale));
+            } else if let Some(user) = self.pending.pop() {
+                self.apply(std::mem::replace(&mut current, user));
+            } else {
+                return;
             }
-            [a, b] if !varies(&b) => {
-                self.kernels
-                    .look_up(line(table.transposed(size), b), self.column(a), lanes);
+        }
+    }
+
+    /// Computes a term whose arguments are up to date.
+    #[inline]
+    fn apply(&mut self, term: &Instruction) {
+        let Kind::Operation(index) = term.kind else {
+            return;
+        };
+        let (program, kernels) = (self.program, self.kernels);
+        let model = &program.problem.models[self.model];
+        let (size, table) = (model.size, &model.operations[index as usize]);
+        let (earlier, later) = self.terms.split_at_mut(term.slot as usize);
+        let Term { column: out, time } = &mut later[0];
+        *time = self.clock;
+
+        let arguments = program.arguments(term);
+        let column = |at: u32| &earlier[program.at(at).slot as usize].column;
+        let value = |lane: usize| table.apply(size, arguments.iter().map(|&at| column(at)[lane]));
+        if term.variables & self.varying == 0 {
+            *out = [value(0); LANES];
+            return;
+        }
+        let is_fixed = |at: u32| program.at(at).variables & self.varying == 0;
+        let line = |cells: &'a [Element], of| &cells[usize::from(column(of)[0]) * size..][..size];
+        let out = &mut out[..self.len];
+        match *arguments {
+            [a] => kernels.look_up(table.cells, column(a), out),
+            [a, b] if is_fixed(a) => kernels.look_up(line(table.cells, a), column(b), out),
+            [a, b] if is_fixed(b) => {
+                kernels.look_up(line(table.transposed(size), b), column(a), out)
             }
-            [a, b] => self
-                .kernels
-                .apply(table.cells, size, self.column(a), self.column(b), lanes),
-            _ => lanes
+            [a, b] => kernels.apply(table.cells, size, column(a), column(b), out),
+            _ => out
                 .iter_mut()
                 .enumerate()
-                .for_each(|(lane, value)| *value = at(lane)),
+                .for_each(|(lane, out)| *out = value(lane)),
         }
-        out
     }
 
-    fn relation(&self, index: usize, args: &[NodeId]) -> Lanes {
-        let tuples = self.tables().relations[index];
-        let tuple = &mut [0; MAX_ARITY][..args.len()];
-        (0..self.len).fold(0, |lanes, lane| {
-            for (entry, &arg) in tuple.iter_mut().zip(args) {
-                *entry = self.column(arg)[lane];
+    /// Computes an atom whose arguments are up to date.
+    #[inline]
+    fn compare(&self, atom: &Instruction) -> Lanes {
+        let arguments = self.program.arguments(atom);
+        let column = |at: u32| &self.terms[self.program.at(at).slot as usize].column;
+        let Kind::Relation(index) = atom.kind else {
+            return self
+                .kernels
+                .equal(column(arguments[0]), column(arguments[1]));
+        };
+        let tuples = self.program.problem.models[self.model].relations[index as usize];
+        let tuple = &mut [0; MAX_ARITY][..arguments.len()];
+        let mut holds = |lane: usize| {
+            for (entry, &at) in tuple.iter_mut().zip(arguments) {
+                *entry = column(at)[lane];
             }
-            lanes | Lanes::from(tuples.contains(tuple)) << lane
-        })
+            tuples.contains(tuple)
+        };
+        if atom.variables & self.varying == 0 {
+            return if holds(0) { Lanes::MAX } else { 0 };
+        }
+        (0..self.len).fold(0, |lanes, lane| lanes | Lanes::from(holds(lane)) << lane)
     }
 }

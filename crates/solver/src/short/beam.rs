@@ -44,6 +44,8 @@ pub(super) struct Workshop<'w, 'a> {
     pub(super) terms: &'w Terms<'a>,
     pub(super) pool: &'w mut Pool,
     pub(super) miner: &'w mut Miner,
+    /// The pieces and terms that may still be looked at. At 0 a search gives what it has.
+    pub(super) work: &'w mut u64,
 }
 
 impl Workshop<'_, '_> {
@@ -61,6 +63,9 @@ impl Workshop<'_, '_> {
             waiting: vec![Vec::new(); bound + 1],
             expanded: Vec::new(),
         };
+        if *self.work == 0 {
+            return Ok(None);
+        }
         self.enrich(goal, bound, breadth);
         beam.expand(self.terms, self.pool, None, goal, 0);
 
@@ -71,7 +76,7 @@ impl Workshop<'_, '_> {
             self.terms.problem.budget.check()?;
             for state in std::mem::take(&mut beam.waiting[spent]) {
                 let is_behind = breadth.width == 1 && state.open_pairs >= least_open;
-                if spent >= beam.bound || is_behind || !seen.insert(state.goal) {
+                if spent >= beam.bound || *self.work == 0 || is_behind || !seen.insert(state.goal) {
                     continue;
                 }
                 least_open = least_open.min(state.open_pairs);
@@ -80,6 +85,7 @@ impl Workshop<'_, '_> {
                     enriched = state.open_pairs;
                     self.enrich(state.goal, beam.bound - spent, breadth);
                 }
+                self.spend(self.pool.len());
                 beam.expanded.push(state);
                 let parent = Some(beam.expanded.len() - 1);
                 beam.expand(self.terms, self.pool, parent, state.goal, spent);
@@ -91,15 +97,19 @@ impl Workshop<'_, '_> {
     /// Adds pieces of at most `size` symbols that suit this goal.
     fn enrich(&mut self, goal: Goal, size: usize, breadth: Breadth) {
         for side in [goal.yes, goal.no] {
-            self.miner
+            let work = self
+                .miner
                 .mine(self.terms, self.pool, side, size, breadth.trials);
+            self.spend(work);
         }
-        for goal in [goal, goal.swapped()]
-            .into_iter()
-            .filter(|_| breadth.seeds > 0)
-        {
-            clauses::offer(self.terms, self.pool, goal, size, breadth.seeds);
+        for goal in [goal, goal.swapped()] {
+            let surveys = clauses::offer(self.terms, self.pool, goal, size, breadth.seeds);
+            self.spend(surveys * self.pool.len());
         }
+    }
+
+    fn spend(&mut self, work: usize) {
+        *self.work = self.work.saturating_sub(work as u64);
     }
 }
 

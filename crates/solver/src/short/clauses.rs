@@ -9,12 +9,20 @@ use super::terms::Terms;
 const LONGEST: usize = 5;
 
 /// Offers conjunctions of at most `size` symbols, grown from each of the `seeds` best pieces.
-pub(super) fn offer(terms: &Terms<'_>, pool: &mut Pool, goal: Goal, size: usize, seeds: usize) {
-    let mut found = Vec::new();
+/// Gives the number of passes that it made over the pool.
+pub(super) fn offer(
+    terms: &Terms<'_>,
+    pool: &mut Pool,
+    goal: Goal,
+    size: usize,
+    seeds: usize,
+) -> usize {
+    let (mut found, mut surveys) = (Vec::new(), 1);
     for seed in Choices::new(terms, pool, goal, 0, size, seeds).partial {
         let (mut clause, mut spent, mut rest) = (Vec::new(), 0, goal);
         let mut next = Some(seed);
         while let Some((_, signed)) = next.filter(|_| clause.len() + 1 < LONGEST) {
+            surveys += 1;
             clause.push(signed);
             spent += pool.sizes(signed.piece).of(signed.positive) + 1;
             rest = pool.restrict(rest, signed, true);
@@ -33,6 +41,7 @@ pub(super) fn offer(terms: &Terms<'_>, pool: &mut Pool, goal: Goal, size: usize,
         let set = clause.extension(terms);
         pool.offer(terms, clause, set);
     }
+    surveys
 }
 
 /// The best pieces to add to a conjunction, each with its merit.

@@ -31,11 +31,16 @@ enum Recipe {
 }
 
 /// Looks through the formulas up to size `bound`, making about `work` of them at the most.
-/// The sample must have tuples on both sides.
 pub(super) fn search(terms: &mut Terms<'_>, bound: usize, work: u64) -> Result<Outcome, Exhausted> {
     let budget = terms.problem.budget;
     let mut memory = budget.reserve(0)?;
     let goal = terms.goal();
+    if goal.yes.is_empty() || goal.no.is_empty() {
+        return Ok(Outcome {
+            floor: 1,
+            found: None,
+        });
+    }
     let mut levels = Levels {
         all: goal.all(),
         formulas: Vec::new(),

@@ -3,53 +3,82 @@
 //! An equation that holds on much of one side of a goal is likely to hold on a few tuples picked
 //! from that side. Terms are bucketed by their values on those tuples, and paired within buckets.
 
+use qfdef_ir::Element;
+use rustc_hash::FxHashMap;
+
 use super::candidate::Atom;
 use super::pool::Pool;
 use super::sample::Set;
 use super::terms::{TermId, Terms};
-use crate::closure::mix;
+use crate::bitset;
+use crate::problem::Point;
 
 /// Enough tuples are picked for about this many pairs of random terms to share a bucket.
 const CHANCE_PAIRS: f64 = 128.0;
-/// Up to this many terms, every pair in a bucket is tried.
+/// Up to this many terms, buckets are searched thoroughly.
 const FEW_TERMS: usize = 1024;
-/// The most equations that one bucketing adds to the pool.
+/// The most equations that one bucketing adds to the pool, in all and for each tuple of the side.
 const MOST_EQUATIONS: usize = 512;
+const EQUATIONS_FOR_A_TUPLE: usize = 12;
 /// The values that are read to bucket by a whole side.
 const VALUES_FOR_A_SIDE: usize = 1 << 16;
+/// Trying a pair costs as much as bucketing this many terms.
+const PAIR_WORK: usize = 8;
+/// The terms whose values are transposed together.
+const STRIP: usize = 128;
 
-const NONE: u32 = u32::MAX;
-
-/// Working memory for mining.
+/// The terms laid out for mining.
 pub(super) struct Miner {
     rng: fastrand::Rng,
-    /// An open-addressing table from keys to positions in `members`.
-    table: Vec<u32>,
-    members: Vec<Member>,
-    /// For each term, whether it is the first of its bucket.
-    leads: Vec<bool>,
-}
-
-struct Member {
-    term: TermId,
-    key: u64,
-    /// The next member of the bucket; and in the first one, the last.
-    next: u32,
-    last: u32,
+    /// The terms, the smallest first. The other vectors are in this order.
+    order: Vec<TermId>,
+    /// Each tuple of the sample, with the values of all terms on it.
+    values: Vec<(Point, Vec<Element>)>,
+    keys: Vec<u32>,
+    /// The size and the trials with which each side has been mined.
+    mined: FxHashMap<Set, (usize, usize)>,
 }
 
 impl Miner {
     pub(super) fn new() -> Self {
         Self {
             rng: fastrand::Rng::with_seed(0),
-            table: Vec::new(),
-            members: Vec::new(),
-            leads: Vec::new(),
+            order: Vec::new(),
+            values: Vec::new(),
+            keys: Vec::new(),
+            mined: FxHashMap::default(),
+        }
+    }
+
+    /// Catches up with new terms and tuples. It is needed whenever either has changed.
+    pub(super) fn renew(&mut self, terms: &Terms<'_>) {
+        self.mined.clear();
+        if self.order.len() != terms.len() {
+            self.order = terms.by_size().concat();
+            self.values.clear();
+        }
+        let points = &terms.sample.points;
+        let pairs = self.values.iter().zip(points);
+        let kept = pairs
+            .take_while(|((known, _), point)| known == *point)
+            .count();
+        self.values.truncate(kept);
+        let new = points[kept..]
+            .iter()
+            .map(|point| (point.clone(), vec![0; terms.len()]));
+        self.values.extend(new);
+        // A strip of terms stays in the cache while each tuple takes its values from it.
+        for (start, strip) in (0..).step_by(STRIP).zip(self.order.chunks(STRIP)) {
+            for (tuple, (_, values)) in self.values.iter_mut().enumerate().skip(kept) {
+                for (value, &term) in values[start..].iter_mut().zip(strip) {
+                    *value = terms.value(term, tuple);
+                }
+            }
         }
     }
 
     /// Offers equations of at most `size` symbols: those that hold on all of `side`, and from
-    /// `trials` random picks those that hold on a good part of it.
+    /// `trials` random picks those that hold on a good part of it. Gives the work that it took.
     pub(super) fn mine(
         &mut self,
         terms: &Terms<'_>,
@@ -57,110 +86,120 @@ impl Miner {
         side: Set,
         size: usize,
         trials: usize,
-    ) {
-        let mut tuples: Vec<usize> = side.iter().collect();
-        let count = terms.up_to(size).count().max(1);
-        let pairs = (count * count) as f64 / 2.0;
-        let values = terms.problem.largest_size().max(2) as f64;
-        let mut picked = 2;
-        while pairs / values.powi(picked as i32) > CHANCE_PAIRS {
-            picked += 1;
+    ) -> usize {
+        let before = self.mined.entry(side).or_default();
+        if before.0 >= size && before.1 >= trials {
+            return 0;
         }
-        for trial in 0..=trials {
+        *before = (size, trials);
+        let mut work = 0;
+        let count = self
+            .order
+            .partition_point(|&term| terms.size(term) + 2 <= size);
+        let mut tuples: Vec<usize> = side.iter().collect();
+        let values = terms.problem.largest_size().max(2) as f64;
+        let (mut few, mut chance_pairs) = (2, (count * count) as f64 / (2.0 * values * values));
+        while chance_pairs > CHANCE_PAIRS {
+            (few, chance_pairs) = (few + 1, chance_pairs / values);
+        }
+        for trial in (0..=trials).filter(|_| count > 1) {
             let picked = match trial {
-                0 => (VALUES_FOR_A_SIDE / count)
-                    .max(3 * picked)
-                    .min(tuples.len()),
-                _ if tuples.len() <= picked => break,
-                _ => picked + trial % 2,
+                0 => (VALUES_FOR_A_SIDE / count).max(3 * few).min(tuples.len()),
+                _ if tuples.len() <= few => break,
+                _ => few + trial % 2,
             };
             for at in 0..picked {
                 let other = self.rng.usize(at..tuples.len());
                 tuples.swap(at, other);
             }
+            self.compute_keys(&tuples[..picked], count);
             let needed = (picked + 2).max(tuples.len() / 8).min(tuples.len());
-            let mut left = MOST_EQUATIONS;
-            self.pair_up(terms, &tuples[..picked], size, |a, b| {
+            // Very many equations hold on a few tuples, and only the smallest are of use.
+            let limit = pool.len() + (EQUATIONS_FOR_A_TUPLE * tuples.len()).min(MOST_EQUATIONS);
+            work += count;
+            self.pair_up(terms, size, |a, b| {
+                work += PAIR_WORK;
                 let set = terms.equal(a, b);
                 if trial == 0 || (set & side).len() >= needed {
-                    let before = pool.len();
                     pool.offer(terms, Atom::Equation(a, b).into(), set);
-                    left -= pool.len() - before;
                 }
-                left > 0
+                pool.len() < limit
             });
+        }
+        work
+    }
+
+    /// Hashes the values that the first `count` terms have on `tuples`.
+    fn compute_keys(&mut self, tuples: &[usize], count: usize) {
+        self.keys.clear();
+        self.keys.resize(count, 0);
+        for &tuple in tuples {
+            for (key, &value) in self.keys.iter_mut().zip(&self.values[tuple].1) {
+                *key = (key.rotate_left(11) ^ u32::from(value)).wrapping_mul(0x9e37_79b1);
+            }
         }
     }
 
-    /// Visits, while `visit` answers true, pairs of terms that agree on `tuples`.
+    /// The keys that may occur more than once, each with its term's position. Most keys do not,
+    /// and two passes over a small bit table are far cheaper than a hash table.
+    fn repeated_keys(&self) -> Vec<(u32, u32)> {
+        let bits = (16 * self.keys.len()).next_power_of_two().max(64);
+        let slot = |key: u32| u64::from(key >> (u32::BITS - bits.ilog2()));
+        let (mut once, mut twice) = (vec![0u64; bits / 64], vec![0u64; bits / 64]);
+        for slot in self.keys.iter().map(|&key| slot(key)) {
+            let (word, bit) = (slot as usize / 64, 1 << (slot % 64));
+            twice[word] |= once[word] & bit;
+            once[word] |= bit;
+        }
+        let keys = self.keys.iter().copied().zip(0..);
+        keys.filter(|&(key, _)| bitset::get(&twice, slot(key)))
+            .collect()
+    }
+
+    /// Visits, while `visit` answers true, pairs of terms with one key, the smallest first.
     fn pair_up(
-        &mut self,
+        &self,
         terms: &Terms<'_>,
-        tuples: &[usize],
         size: usize,
         mut visit: impl FnMut(TermId, TermId) -> bool,
     ) {
-        let is_thorough = terms.up_to(size).nth(FEW_TERMS).is_none();
-        let mask = (2 * terms.len()).next_power_of_two() - 1;
-        self.table.clear();
-        self.table.resize(mask + 1, NONE);
-        self.members.clear();
-        self.leads.clear();
-        self.leads.resize(terms.len(), false);
-        let mut pairs_left = 4 * FEW_TERMS + terms.len() / 4;
+        let is_thorough = self.keys.len() <= FEW_TERMS;
+        let partners = if is_thorough { 12 } else { 2 };
+        let repeated = self.repeated_keys();
+        // Each bucket is a chain through `members`, from its first term on.
+        let mut buckets = FxHashMap::with_capacity_and_hasher(repeated.len(), Default::default());
+        let mut members: Vec<(TermId, Option<u32>)> = Vec::with_capacity(repeated.len());
+        let mut is_reducible = vec![false; terms.len()];
+        let mut pairs_left = 2 * FEW_TERMS + self.keys.len() / 8;
 
-        for term in terms.up_to(size.saturating_sub(2)) {
-            // An equation with a reducible argument follows from a smaller one.
+        for (key, at) in repeated {
+            let (term, own) = (self.order[at as usize], members.len() as u32);
+            // An equation in which an argument equals a smaller term follows from a smaller one.
             if !is_thorough
-                && !terms
+                && terms
                     .arguments(term)
                     .iter()
-                    .all(|arg| self.leads[arg.index()])
+                    .any(|a| is_reducible[a.index()])
             {
+                is_reducible[term.index()] = true;
                 continue;
             }
-            let values = tuples
-                .iter()
-                .map(|&tuple| u64::from(terms.value(term, tuple)));
-            let key = mix(
-                values.fold(0, |key: u64, v| key.wrapping_mul(0x1_0003).wrapping_add(v)),
-                0,
-            );
-            let mut slot = key as usize & mask;
-            while self
-                .members
-                .get(self.table[slot] as usize)
-                .is_some_and(|m| m.key != key)
-            {
-                slot = (slot + 1) & mask;
-            }
-            let (first, own) = (self.table[slot], self.members.len() as u32);
-            self.members.push(Member {
-                term,
-                key,
-                next: NONE,
-                last: own,
-            });
-            if first == NONE {
-                self.table[slot] = own;
-                self.leads[term.index()] = true;
-                continue;
-            }
-            let last = std::mem::replace(&mut self.members[first as usize].last, own);
-            self.members[last as usize].next = own;
-
-            let earlier =
-                std::iter::successors(Some(first), |&at| Some(self.members[at as usize].next));
-            let earlier = earlier
-                .take_while(|&at| at != own)
-                .map(|at| self.members[at as usize].term);
-            let affordable =
-                earlier.take_while(|&other| terms.size(term) + terms.size(other) < size);
-            for other in affordable.take(if is_thorough { 16 } else { 2 }) {
+            members.push((term, None));
+            let mut next = Some(*buckets.entry(key).or_insert(own));
+            for _ in 0..partners {
+                let Some(member) = next.filter(|&member| member != own) else {
+                    break;
+                };
+                is_reducible[term.index()] = true;
+                let (other, later) = &mut members[member as usize];
+                if terms.size(term) + terms.size(*other) >= size {
+                    break;
+                }
                 pairs_left -= 1;
-                if !visit(term, other) || pairs_left == 0 {
+                if !visit(term, *other) || pairs_left == 0 {
                     return;
                 }
+                next = Some(*later.get_or_insert(own));
             }
         }
     }

@@ -18,12 +18,12 @@ mod sample;
 mod terms;
 mod write;
 
-use qfdef_ir::Formula;
+use qfdef_ir::{Exhausted, Formula};
 
 use self::beam::Workshop;
 use self::candidate::Candidate;
 use self::mining::Miner;
-use self::plan::{GLANCE, GREEDY, OPENING_WORK, Pass, Plan};
+use self::plan::{GLANCE, GREEDY, OPENING_WORK, Pass, REWORK, Stage};
 use self::pool::Pool;
 use self::terms::Terms;
 use crate::options::Effort;
@@ -31,7 +31,7 @@ use crate::problem::Problem;
 use crate::rows::Rows;
 use crate::space::Space;
 use crate::stop::Stop;
-use crate::{sampling, verify};
+use crate::{copies, sampling, verify};
 
 /// The tuples of the first sample. A problem with up to twice as many is taken whole.
 const FIRST_SAMPLE: usize = 128;
@@ -39,6 +39,8 @@ const FIRST_SAMPLE: usize = 128;
 const LESSONS: usize = 16;
 /// The evaluations that checking one candidate against a sparse target may take.
 const SPARSE_BATCHES: u64 = 1 << 18;
+/// The work for each term of taking in new tuples.
+const RENEWAL_WORK: u64 = 16;
 /// The guesses of one exhaustive search.
 const EXACT_ROUNDS: usize = 16;
 /// Past this size an exhaustive search has no hope of finishing.
@@ -56,6 +58,7 @@ pub(crate) struct Search<'a> {
     /// No formula under this size defines the target.
     floor: usize,
     has_glanced: bool,
+    is_undecided: bool,
 }
 
 impl<'a> Search<'a> {
@@ -75,6 +78,7 @@ impl<'a> Search<'a> {
             best: None,
             floor: 1,
             has_glanced: false,
+            is_undecided: false,
         })
     }
 
@@ -83,26 +87,36 @@ impl<'a> Search<'a> {
         (self.best.map(|(_, formula)| formula), self.floor as u64)
     }
 
-    /// The first few milliseconds of the search, the same at every effort. Says if they found one.
-    pub(crate) fn glance(&mut self) -> Result<bool, Stop> {
+    /// Tries to decide the question by a [glance](Self::glance), and says whether it found a
+    /// formula. A formula that is nearly right points to where a counterexample would be.
+    pub(crate) fn settle(&mut self) -> Result<bool, Stop> {
+        self.is_undecided = true;
+        self.glance()?;
+        self.is_undecided = false;
+        Ok(self.best.is_some())
+    }
+
+    /// The first few milliseconds of the search, the same at every effort.
+    fn glance(&mut self) -> Result<(), Stop> {
         if !std::mem::replace(&mut self.has_glanced, true) {
             self.exhaust(OPENING_WORK)?;
             self.pass(&GLANCE)?;
         }
-        Ok(self.best.is_some())
+        Ok(())
     }
 
     /// The whole search at this effort.
     pub(crate) fn run(&mut self, effort: Effort) -> Result<(), Stop> {
         self.glance()?;
-        let plan = Plan::of(effort);
-        for (pass, exact_work) in plan.passes {
-            self.pass(pass)?;
-            if self.best.is_some() && self.bound(usize::MAX) < EXACT_BOUND && *exact_work > 0 {
-                self.exhaust(*exact_work)?;
-            }
-            if let Some(long) = plan.long.filter(|_| self.best.is_none() && *exact_work > 0) {
-                self.pass(&long)?;
+        for stage in plan::stages(effort) {
+            match (stage, &self.best) {
+                (Stage::Pass(pass), _) | (Stage::LastResort(pass), None) => self.pass(pass)?,
+                (&Stage::Exhaust { work, gap }, Some((_, best)))
+                    if best.size() as usize <= self.floor + gap =>
+                {
+                    self.exhaust(work)?;
+                }
+                _ => {}
             }
         }
         Ok(())
@@ -133,22 +147,35 @@ impl<'a> Search<'a> {
 
     fn pass(&mut self, pass: &Pass) -> Result<(), Stop> {
         let mut memory = self.problem.budget.reserve(0)?;
-        let mut is_stale = true;
+        let (mut is_stale, mut work) = (true, pass.work);
         for round in 0..pass.rounds {
             let bound = self.bound(pass.bound);
-            if bound < self.floor {
+            if bound < self.floor || work == 0 {
                 break;
             }
-            if is_stale {
-                // New tuples can tell terms apart, but making many terms again is not worth it.
-                if round == 0 || pass.reach.shallow <= GLANCE.reach.shallow {
-                    self.terms.grow(bound.min(GLANCE.bound) - 1, pass.reach)?;
-                }
-                self.pool
-                    .renew(&self.terms, pass.atoms, bound, pass.atoms as usize);
+            let terms = self.terms.len();
+            // New tuples can tell terms apart, but making many terms again is not worth it.
+            if round == 0 || terms as u64 <= GLANCE.reach.complete {
+                let reach = if round == 0 { pass.reach } else { GLANCE.reach };
+                self.terms.grow(bound.min(GLANCE.bound) - 1, reach)?;
+            }
+            if round == 0 && pass.needs_new_terms && self.terms.len() == terms {
+                break;
+            }
+            if is_stale || self.terms.len() > terms {
+                self.pool.renew(&self.terms, pass.atoms, bound);
+                self.miner.renew(&self.terms);
+                work = work.saturating_sub(RENEWAL_WORK * self.terms.len() as u64);
             }
             memory.resize(2 * self.pool.len() as u64 * Pool::BYTES_PER_PIECE)?;
-            let Some(candidate) = self.guess(pass, bound)? else {
+            let mut workshop = Workshop {
+                terms: &self.terms,
+                pool: &mut self.pool,
+                miner: &mut self.miner,
+                work: &mut work,
+            };
+            let best = self.best.as_ref().map(|(candidate, _)| candidate);
+            let Some(candidate) = guess(&mut workshop, pass, bound, best)? else {
                 break;
             };
             match self.test(candidate)? {
@@ -157,24 +184,6 @@ impl<'a> Search<'a> {
             }
         }
         Ok(())
-    }
-
-    /// A formula of at most `bound` symbols that fits the sample.
-    fn guess(&mut self, pass: &Pass, bound: usize) -> Result<Option<Candidate>, Stop> {
-        let (terms, goal) = (&self.terms, self.terms.goal());
-        let mut workshop = Workshop {
-            terms,
-            pool: &mut self.pool,
-            miner: &mut self.miner,
-        };
-        let mut found = workshop.solve(goal, bound, GREEDY)?;
-        if let (None, Some(wide)) = (&found, pass.wide) {
-            found = workshop.solve(goal, bound, wide)?;
-            if let (None, Some((best, _))) = (&found, &self.best) {
-                found = workshop.rework(best, goal, GREEDY)?;
-            }
-        }
-        Ok(found.map(|candidate| rework::pruned(terms, candidate, goal)))
     }
 
     /// Keeps a candidate that defines the target, and learns from one that does not.
@@ -194,11 +203,32 @@ impl<'a> Search<'a> {
                 Tested::Right
             }
             Some(mistakes) => {
+                if self.is_undecided && mistakes.len() < LESSONS {
+                    copies::probe(problem, &mistakes[0])?;
+                }
                 self.terms.add_tuples(mistakes)?;
                 Tested::Wrong
             }
         })
     }
+}
+
+/// A formula of at most `bound` symbols that fits the sample, by the cheapest means that finds one.
+fn guess(
+    workshop: &mut Workshop<'_, '_>,
+    pass: &Pass,
+    bound: usize,
+    best: Option<&Candidate>,
+) -> Result<Option<Candidate>, Exhausted> {
+    let goal = workshop.terms.goal();
+    let mut found = workshop.solve(goal, bound, GREEDY)?;
+    if let (None, Some(wide)) = (&found, pass.wide) {
+        found = workshop.solve(goal, bound, wide)?;
+        if let (None, Some(best)) = (&found, best) {
+            found = workshop.rework(best, goal, REWORK)?;
+        }
+    }
+    Ok(found.map(|candidate| rework::pruned(workshop.terms, candidate, goal)))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -77,9 +77,9 @@ impl Pool {
         }
     }
 
-    /// Starts again from the smallest atoms, about `count` of them and up to `size`, and the `kept`
-    /// pieces that fit best. It is needed whenever the sample changes.
-    pub(super) fn renew(&mut self, terms: &Terms<'_>, count: u64, size: usize, kept: usize) {
+    /// Starts again from the smallest atoms, about `count` of them and up to `size`, and as many of the
+    /// old pieces that fit best. It is needed whenever the sample changes.
+    pub(super) fn renew(&mut self, terms: &Terms<'_>, count: u64, size: usize) {
         let goal = terms.goal();
         let mut old: Vec<_> = (self.pieces.drain(..).zip(&self.sizes))
             .filter(|(_, sizes)| sizes.least() <= size)
@@ -107,7 +107,7 @@ impl Pool {
             let bias = (inside.yes * whole.no).abs_diff(inside.no * whole.yes);
             std::cmp::Reverse(bias / size)
         });
-        for (set, piece, _) in old.into_iter().take(kept) {
+        for (set, piece, _) in old.into_iter().take(count as usize) {
             self.offer(terms, piece, set);
         }
     }

@@ -127,11 +127,6 @@ impl<'a> Terms<'a> {
         &self.by_size
     }
 
-    /// The terms up to a size, the smallest first.
-    pub(super) fn up_to(&self, size: usize) -> impl Iterator<Item = TermId> {
-        self.by_size.iter().take(size + 1).flatten().copied()
-    }
-
     /// The value of a term on one tuple of the sample.
     #[inline]
     pub(super) fn value(&self, id: TermId, tuple: usize) -> Element {
@@ -311,11 +306,11 @@ impl<'a> Terms<'a> {
         out
     }
 
-    /// Reserves memory for this many terms, and for the slack in growing vectors.
+    /// Reserves memory for this many terms, for the slack in growing vectors and for the miner's copy.
     fn reserve(&mut self, terms: usize) -> Result<(), Exhausted> {
         let blocks = self.sample.points.len().div_ceil(64);
         let each = blocks * size_of::<Block>() + 2 * size_of::<Term>();
-        self.memory.resize((terms * each * 3 / 2) as u64)
+        self.memory.resize((terms * each * 5 / 2) as u64)
     }
 }
 

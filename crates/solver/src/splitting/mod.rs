@@ -13,7 +13,7 @@ mod blocks;
 mod choice;
 mod tree;
 
-use qfdef_ir::{Exhausted, Formula};
+use qfdef_ir::Exhausted;
 
 use self::blocks::Blocks;
 pub(crate) use self::choice::Style;
@@ -24,6 +24,7 @@ use crate::problem::{Point, Problem};
 use crate::rows::Rows;
 use crate::space::Space;
 use crate::stop::Stop;
+use crate::verify::Draft;
 
 /// Runs to the end if the target is definable. It takes eight bytes for each tuple.
 pub(crate) fn decide(problem: &Problem<'_>) -> Result<(), Stop> {
@@ -45,7 +46,11 @@ pub(crate) fn is_affordable(problem: &Problem<'_>) -> Result<bool, Exhausted> {
 }
 
 /// The paper's formula: for each pattern in the target, its description and its full blocks.
-pub(crate) fn formula(problem: &Problem<'_>, style: Style) -> Result<Formula, Stop> {
+pub(crate) fn formula(problem: &Problem<'_>, style: Style) -> Result<Draft, Stop> {
+    let whole = Space::new(problem, problem.arity)
+        .ok()
+        .filter(|_| problem.dense);
+    let mut order = Vec::new();
     let mut builder = Builder::new(problem);
     let mut disjuncts = Vec::new();
     for pattern in Pattern::all_in_target(problem)? {
@@ -53,14 +58,22 @@ pub(crate) fn formula(problem: &Problem<'_>, style: Style) -> Result<Formula, St
         let blocks = split(problem, &pattern)?;
         conjuncts.push(tree::formula(&blocks, &mut builder, &variables, style)?);
         disjuncts.push(builder.and(&conjuncts));
+        if let Some(whole) = &whole {
+            let tuple = &mut vec![0; blocks.space.arity];
+            order.extend(blocks.entries.iter().map(|entry| {
+                let model = blocks.space.decode(entry.id(), tuple);
+                whole.id(model, pattern.rank(tuple, problem.models[model].size))
+            }));
+        }
     }
     let root = builder.or(&disjuncts);
-    builder.finish(root)
+    let formula = builder.finish(root)?;
+    Ok(Draft { formula, order })
 }
 
 /// A pruned formula from splitting only the tuples in `rows`, among which every type occurs. The
 /// variables are its first terms, so a pattern is described only as far as it matters.
-pub(crate) fn pruned_formula(problem: &Problem<'_>, rows: &Rows<'_>) -> Result<Formula, Stop> {
+pub(crate) fn pruned_formula(problem: &Problem<'_>, rows: &Rows<'_>) -> Result<Draft, Stop> {
     let space = Space::new(problem, problem.arity)?;
     let marked = rows.tuples(&space).map(|id| {
         let (model, rank) = space.locate(id);
@@ -71,7 +84,10 @@ pub(crate) fn pruned_formula(problem: &Problem<'_>, rows: &Rows<'_>) -> Result<F
     let mut builder = Builder::new(problem);
     let variables: Vec<Part> = (0..problem.arity).map(|v| builder.variable(v)).collect();
     let root = tree::formula(&blocks, &mut builder, &variables, Style::Pruned)?;
-    builder.finish(root)
+    Ok(Draft {
+        formula: builder.finish(root)?,
+        order: blocks.entries.iter().map(|entry| entry.id()).collect(),
+    })
 }
 
 /// Splits the block of all tuples without repeats by the target's part of this pattern.

@@ -5,5 +5,6 @@ mod large;
 mod limits;
 mod paper;
 mod random;
+mod short;
 mod support;
 mod types;

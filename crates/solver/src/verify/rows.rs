@@ -1,4 +1,4 @@
-//! Compares a formula with the target, and names tuples on which they differ.
+//! Compares a formula with a dense target, a row at a time.
 
 use qfdef_ir::limits::MAX_ARITY;
 use qfdef_ir::{Element, Exhausted, Formula};
@@ -38,11 +38,14 @@ pub(crate) fn mistakes_in_rows(
     } else {
         1
     };
-    let _memory = problem
-        .budget
-        .reserve(threads as u64 * program.evaluator_bytes())?;
+    let _memory = problem.budget.reserve(program.bytes(threads))?;
     let mut evaluators: Vec<_> = (0..threads).map(|_| Evaluator::new(&program)).collect();
-    let order = Scattered::new(count);
+    // One mistake is as good as another, and rows in order share most of their terms.
+    let order = if wanted > 1 {
+        Order::scattered(count)
+    } else {
+        Order { count, stride: 1 }
+    };
 
     let mut mistakes = Vec::new();
     let (mut start, mut end) = (0, count);
@@ -111,14 +114,15 @@ fn scan(
     Ok(mistakes)
 }
 
-/// Visits `0..count` in an order that spreads every initial run evenly.
-struct Scattered {
+/// Visits `0..count` in steps of `stride`.
+struct Order {
     count: u64,
     stride: u64,
 }
 
-impl Scattered {
-    fn new(count: u64) -> Self {
+impl Order {
+    /// An order in which every initial run is spread evenly.
+    fn scattered(count: u64) -> Self {
         let coprime = |&stride: &u64| {
             let (mut a, mut b) = (count, stride);
             while b != 0 {
@@ -149,86 +153,4 @@ fn mistakes_on_the_empty_tuple(
     });
     let is_wrong = |p: &Point| (evaluator.tuples(p.model, &[], 1) == 1) != problem.contains(p);
     points.filter(is_wrong).take(wanted).collect()
-}
-
-/// Up to `wanted` tuples that the formula gets wrong, for a target too sparse to have rows; or
-/// `None` if that takes more than `batches` evaluations.
-///
-/// The target's tuples are evaluated. Then the formula's are listed, by assigning the variables in
-/// order and going on only where the formula can still hold.
-pub(crate) fn mistakes_in_sparse(
-    problem: &Problem<'_>,
-    formula: &Formula,
-    wanted: usize,
-    batches: u64,
-) -> Result<Option<Vec<Point>>, Exhausted> {
-    let program = Program::new(problem, formula);
-    let _memory = problem.budget.reserve(program.evaluator_bytes())?;
-    let mut walk = Sparse {
-        problem,
-        evaluator: Evaluator::new(&program),
-        mistakes: Vec::new(),
-        wanted,
-        batches,
-    };
-    for model in 0..problem.models.len() {
-        walk.missed(model)?;
-        walk.extra(&mut Point {
-            model,
-            tuple: Vec::new(),
-        })?;
-    }
-    walk.mistakes.truncate(wanted);
-    Ok((walk.batches > 0 || !walk.mistakes.is_empty()).then_some(walk.mistakes))
-}
-
-struct Sparse<'a> {
-    problem: &'a Problem<'a>,
-    evaluator: Evaluator<'a>,
-    mistakes: Vec<Point>,
-    wanted: usize,
-    batches: u64,
-}
-
-impl Sparse<'_> {
-    /// Finds tuples of the target of which the formula fails.
-    fn missed(&mut self, model: usize) -> Result<(), Exhausted> {
-        let mut tuples = self.problem.models[model].target.iter().peekable();
-        while tuples.peek().is_some() && self.mistakes.len() < self.wanted {
-            self.problem.budget.check()?;
-            let batch: Vec<_> = tuples.by_ref().take(LANES).collect();
-            let holds = self.evaluator.tuples(model, &batch.concat(), batch.len());
-            let failed = batch
-                .into_iter()
-                .enumerate()
-                .filter(|(at, _)| holds >> at & 1 == 0);
-            self.mistakes
-                .extend(failed.map(|(_, tuple)| Point { model, tuple }));
-        }
-        Ok(())
-    }
-
-    /// Finds tuples outside the target that begin with `point` and of which the formula holds.
-    fn extra(&mut self, point: &mut Point) -> Result<(), Exhausted> {
-        if point.tuple.len() == self.problem.arity {
-            if !self.problem.contains(point) {
-                self.mistakes.push(point.clone());
-            }
-            return Ok(());
-        }
-        for first in (0..self.problem.models[point.model].size).step_by(LANES) {
-            self.problem.budget.check()?;
-            self.batches = self.batches.saturating_sub(1);
-            let mut open = self.evaluator.row(point.model, &point.tuple, first);
-            while open != 0 && self.batches > 0 && self.mistakes.len() < self.wanted {
-                point
-                    .tuple
-                    .push((first + open.trailing_zeros() as usize) as Element);
-                self.extra(point)?;
-                point.tuple.pop();
-                open &= open - 1;
-            }
-        }
-        Ok(())
-    }
 }
