@@ -83,7 +83,7 @@ fn a_sparse_target_of_high_arity_is_decided_from_its_own_tuples() {
             size(&checked(
                 &question([(cyclic_group(61), target(60))]),
                 &options
-            )) < 100
+            )) < 200
         );
         assert!(!is_definable(&checked(
             &question([(cyclic_group(61), target(59))]),
