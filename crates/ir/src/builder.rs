@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::limits::{self, MAX_TABLE_CELLS};
+use crate::limits::{self, MAX_SYMBOLS, MAX_TABLE_CELLS};
 use crate::{Element, Operation, Relation, Structure, StructureError, Symbol, TupleSet};
 
 /// Builds a [`Structure`]. Each step checks what it adds, so a reader can say where a fault lies.
@@ -221,6 +221,9 @@ impl StructureBuilder {
     fn check_name(&self, name: &str) -> Result<(), StructureError> {
         if name.is_empty() {
             return Err(StructureError::EmptyName);
+        }
+        if self.structure.operations.len() + self.structure.relations.len() >= MAX_SYMBOLS {
+            return Err(StructureError::TooManySymbols);
         }
         match self.structure.symbol(name) {
             Some(_) => Err(StructureError::DuplicateSymbol { name: name.into() }),

@@ -2,7 +2,7 @@
 
 use thiserror::Error;
 
-use crate::limits::{MAX_ARITY, MAX_ELEMENTS, MAX_TABLE_CELLS};
+use crate::limits::{MAX_ARITY, MAX_ELEMENTS, MAX_SYMBOLS, MAX_TABLE_CELLS};
 
 /// A fault in the parts of a structure. The front end adds where in the input it lies.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
@@ -20,6 +20,8 @@ pub enum StructureError {
          {MAX_TABLE_CELLS} table cells"
     )]
     TooManyCells { size: usize, arity: usize },
+    #[error("the structure is over the limit of {MAX_SYMBOLS} symbols")]
+    TooManySymbols,
     #[error("an element or a symbol has an empty name")]
     EmptyName,
     #[error("duplicate element `{name}`")]

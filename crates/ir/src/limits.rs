@@ -6,6 +6,8 @@ use crate::StructureError;
 pub const MAX_ELEMENTS: usize = 65_535;
 /// The highest arity of an operation, a relation or a target.
 pub const MAX_ARITY: usize = 32;
+/// The most operations and relations in one structure.
+pub const MAX_SYMBOLS: usize = 10_000;
 /// The most cells in all the operation tables of one structure.
 pub const MAX_TABLE_CELLS: usize = 1 << 28;
 /// The most tuples, inside or outside, over which a relation is held as a bit for each.

@@ -84,9 +84,10 @@ fn solve(problem: &Problem<'_>, options: &Options) -> Result<Answer, Stop> {
     let mut search = None;
     if let Some(rows) = rows.as_ref().filter(|_| !is_decided) {
         let open = sieve::open_rows(problem, rows)?;
-        let has_formula = open.tuple_count() > MANY_TUPLES
-            && search.insert(Search::new(problem, Some(rows))?).settle()?;
-        if !has_formula {
+        if open.tuple_count() > MANY_TUPLES {
+            search = Search::before_verdict(problem, rows)?;
+        }
+        if !search.as_ref().is_some_and(Search::has_formula) {
             sieve::decide(problem, &open)?;
         }
     }
@@ -129,11 +130,10 @@ fn decide_at_once(problem: &Problem<'_>) -> Result<bool, Stop> {
 fn shortest_known(
     problem: &Problem<'_>,
     rows: Option<&Rows<'_>>,
-    mut search: Search<'_>,
+    search: Search<'_>,
     effort: Effort,
 ) -> Result<(Draft, u64), Stop> {
-    search.run(effort)?;
-    let (found, floor) = search.finish();
+    let (found, floor) = search.finish(effort)?;
     let is_cheap = rows.is_some_and(|rows| rows.tuple_count() <= CHEAP_TREE);
     let draft = match found {
         Some(found) if found.size() <= floor.max(CLEARLY_SHORT) || !is_cheap => found.into(),

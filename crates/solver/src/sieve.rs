@@ -11,7 +11,6 @@
 use qfdef_ir::limits::MAX_ARITY;
 use qfdef_ir::{Exhausted, Reservation};
 
-use crate::closure::Closure;
 use crate::isomorphism::Refutation;
 use crate::problem::{Model, Point, Problem, rank};
 use crate::rows::Rows;
@@ -157,15 +156,26 @@ impl<'a> Sieve<'a> {
 
     /// Drops each initial segment that is isomorphic to no other and generates its whole model,
     /// since no two of its extensions are isomorphic.
-    fn drop_rigid(&mut self) {
+    fn drop_rigid(&mut self) -> Result<(), Exhausted> {
         let (problem, space) = (self.problem, self.space);
-        let mut closure = Closure::new(problem);
-        self.keep_groups(|group| {
-            let [only] = group else { return true };
-            let tuple = &mut [0; MAX_ARITY][..space.arity];
-            let model = &problem.models[space.decode(only.id(), tuple)];
-            closure.generate(model, tuple, model.size - 1) < model.size
-        });
+        let groups = self.entries.chunk_by(|a, b| a.group() == b.group());
+        let mut alone: Vec<_> = groups
+            .filter(|g| g.len() == 1)
+            .map(|g| (g[0].id(), false))
+            .collect();
+        parallel::update_each(
+            problem,
+            &mut alone,
+            self.steps(),
+            |closure, (id, is_rigid)| {
+                let tuple = &mut [0; MAX_ARITY][..space.arity];
+                let model = &problem.models[space.decode(*id, tuple)];
+                *is_rigid = closure.generate(model, tuple, model.size - 1) == model.size;
+            },
+        )?;
+        let mut alone = alone.into_iter();
+        self.keep_groups(|group| group.len() > 1 || alone.next().is_some_and(|(_, rigid)| !rigid));
+        Ok(())
     }
 }
 
@@ -203,7 +213,7 @@ pub(crate) fn open_rows<'a>(problem: &'a Problem<'a>, rows: &Rows<'_>) -> Result
         // Further steps would cost more than the first round on the longer tuples.
         while sieve.steps() <= FIRST_STEPS * problem.largest_size().max(2) {
             sieve.shake()?;
-            sieve.drop_rigid();
+            sieve.drop_rigid()?;
             if sieve.entries.iter().all(|entry| entry.is_finished()) {
                 break;
             }

@@ -25,8 +25,8 @@ const DESCRIPTIONS: [&str; 11] = [
 ];
 /// A list under one of these names gives the names of the elements.
 const ELEMENT_LISTS: [&str; 4] = ["elements", "elms", "names", "labels"];
-/// The most symbols in one structure, whose builder compares each with all before it.
-pub(crate) const MAX_FIELDS: usize = 10_000;
+/// The most fields of one structure. Each may be a symbol.
+pub(crate) const MAX_FIELDS: usize = qfdef_ir::limits::MAX_SYMBOLS;
 
 pub(crate) type Field = (String, Value);
 

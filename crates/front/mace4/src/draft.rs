@@ -8,7 +8,6 @@ use crate::scanner::Scanner;
 
 /// What a table may reserve before its text shows that it is that long.
 const RESERVED_CELLS: usize = 1 << 16;
-const MAX_SYMBOLS: usize = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -31,8 +30,8 @@ pub(crate) struct Draft {
 impl Draft {
     /// Fails at the first table that is one too many.
     pub(crate) fn check_count(&self, scanner: &Scanner<'_>) -> Result<(), ReadError> {
-        match self.tables.get(MAX_SYMBOLS) {
-            Some(table) => Err(scanner.error_at(table.offset, Fault::TooManySymbols(MAX_SYMBOLS))),
+        match self.tables.get(limits::MAX_SYMBOLS) {
+            Some(table) => Err(scanner.error_at(table.offset, StructureError::TooManySymbols)),
             None => Ok(()),
         }
     }

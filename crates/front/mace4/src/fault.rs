@@ -44,8 +44,6 @@ pub(crate) enum Fault {
     RowLength { name: String, size: usize },
     #[error("the rows and columns of `{name}` are not numbered 0 to {} in order", size - 1)]
     Labels { name: String, size: usize },
-    #[error("the model is over the limit of {0} symbols")]
-    TooManySymbols(usize),
     #[error("`{0}` is given twice")]
     RepeatedCell(String),
     #[error("`{0}` is not given")]

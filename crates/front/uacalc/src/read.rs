@@ -10,8 +10,8 @@ use crate::constructions::{Product, Workshop, quotient, subalgebra};
 use crate::error::{Fault, UacalcError};
 use crate::xml::Node;
 
-/// The most operations of one algebra, whose builder compares each with all before it.
-pub(crate) const MAX_OPERATIONS: usize = 10_000;
+/// The most operations of one algebra.
+pub(crate) const MAX_OPERATIONS: usize = qfdef_ir::limits::MAX_SYMBOLS;
 
 type Read = fn(&Node, &mut Workshop) -> Result<Product, Fault>;
 

@@ -82,18 +82,28 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// The shortest formula found, and a size that no formula is under.
-    pub(crate) fn finish(self) -> (Option<Formula>, u64) {
-        (self.best.map(|(_, formula)| formula), self.floor as u64)
+    /// A search that has had its [glance](Self::glance), unless memory ran short. A formula would
+    /// decide the question, and one that is nearly right points to a counterexample.
+    pub(crate) fn before_verdict(
+        problem: &'a Problem<'a>,
+        rows: &'a Rows<'a>,
+    ) -> Result<Option<Self>, Stop> {
+        unless_short_of_memory(Self::new(problem, Some(rows)).and_then(|mut search| {
+            search.is_undecided = true;
+            search.glance()?;
+            search.is_undecided = false;
+            Ok(search)
+        }))
     }
 
-    /// Tries to decide the question by a [glance](Self::glance), and says whether it found a
-    /// formula. A formula that is nearly right points to where a counterexample would be.
-    pub(crate) fn settle(&mut self) -> Result<bool, Stop> {
-        self.is_undecided = true;
-        self.glance()?;
-        self.is_undecided = false;
-        Ok(self.best.is_some())
+    pub(crate) fn has_formula(&self) -> bool {
+        self.best.is_some()
+    }
+
+    /// The shortest formula found at this effort, and a size that no formula is under.
+    pub(crate) fn finish(mut self, effort: Effort) -> Result<(Option<Formula>, u64), Stop> {
+        unless_short_of_memory(self.run(effort))?;
+        Ok((self.best.map(|(_, formula)| formula), self.floor as u64))
     }
 
     /// The first few milliseconds of the search, the same at every effort.
@@ -105,8 +115,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// The whole search at this effort.
-    pub(crate) fn run(&mut self, effort: Effort) -> Result<(), Stop> {
+    fn run(&mut self, effort: Effort) -> Result<(), Stop> {
         self.glance()?;
         for stage in plan::stages(effort) {
             match (stage, &self.best) {
@@ -210,6 +219,14 @@ impl<'a> Search<'a> {
                 Tested::Wrong
             }
         })
+    }
+}
+
+/// The question can be answered without the search, so the memory limit only ends the search.
+fn unless_short_of_memory<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match result {
+        Err(Stop::Exhausted(Exhausted::Memory { .. })) => Ok(None),
+        other => other.map(Some),
     }
 }
 
