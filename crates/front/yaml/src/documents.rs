@@ -3,8 +3,7 @@
 use qfdef_source::{Entries, Entry, Position, ReadError, Source};
 
 use crate::fault::Fault;
-use crate::read;
-use crate::tree::{self, MAX_NESTING};
+use crate::{read, scan, tree};
 
 pub(crate) fn entries(source: Source) -> Entries {
     let mut ready = Vec::new().into_iter();
@@ -22,6 +21,17 @@ pub(crate) fn entries(source: Source) -> Entries {
     })
 }
 
+/// Whether a line opens or closes a block of code in Markdown. It then separates documents.
+pub(crate) fn is_fence(line: &str) -> bool {
+    let info = line.strip_prefix("```").or(line.strip_prefix("~~~"));
+    info.is_some_and(|info| {
+        info.trim_start_matches(['`', '~'])
+            .trim()
+            .chars()
+            .all(char::is_alphanumeric)
+    })
+}
+
 /// Drops what stands between two documents, and returns the length of the next.
 fn next_document(source: &mut Source) -> Result<Option<usize>, ReadError> {
     let mut length = 0;
@@ -29,7 +39,8 @@ fn next_document(source: &mut Source) -> Result<Option<usize>, ReadError> {
         let line = &source.text()[length..end];
         let marker = ["---", "..."]
             .into_iter()
-            .find(|marker| line.split(char::is_whitespace).next() == Some(marker));
+            .find(|marker| line.split(char::is_whitespace).next() == Some(marker))
+            .or(is_fence(line).then_some(line));
         let rest = line[marker.map_or(0, str::len)..].trim();
         if length > 0 && marker.is_some() {
             break;
@@ -45,10 +56,11 @@ fn next_document(source: &mut Source) -> Result<Option<usize>, ReadError> {
 
 /// The structures of the document that starts the text, up to the first that is at fault.
 fn document(source: &Source, length: usize) -> Result<Vec<Result<Entry, ReadError>>, ReadError> {
-    let text = indented_by_spaces(&source.text()[..length]);
-    if let Some(at) = too_deep(&text) {
+    let typed = &source.text()[..length];
+    if let Some(at) = scan::too_deep(typed) {
         return Err(source.error_at(at, Fault::TooDeep));
     }
+    let text = scan::with_plain_spaces(typed);
     let offset =
         |place: Option<Position>| place.map_or(0, |place| source.offset(place).min(length - 1));
     let mut root =
@@ -64,46 +76,4 @@ fn document(source: &Source, length: usize) -> Result<Vec<Result<Entry, ReadErro
         ));
     }
     Ok(results)
-}
-
-/// YAML forbids tabs in indentation, but editors put them there. Each becomes one space, which
-/// moves nothing.
-fn indented_by_spaces(text: &str) -> String {
-    let mut spaced = String::with_capacity(text.len());
-    for line in text.split_inclusive('\n') {
-        let rest = line.trim_start_matches([' ', '\t']);
-        spaced.extend(std::iter::repeat_n(' ', line.len() - rest.len()));
-        spaced += rest;
-    }
-    spaced
-}
-
-/// Where brackets outside quotes and comments pass the limit. The parser would say so too, but only
-/// after time quadratic in their depth.
-fn too_deep(text: &str) -> Option<usize> {
-    let mut bytes = text.bytes().enumerate();
-    let (mut depth, mut previous) = (0usize, b' ');
-    while let Some((at, byte)) = bytes.next() {
-        let starts_value = previous.is_ascii_whitespace() || b"[{,:".contains(&previous);
-        previous = byte;
-        match byte {
-            b'[' | b'{' if depth == MAX_NESTING => return Some(at),
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            b'"' | b'\'' | b'#' if starts_value => {
-                let closer = if byte == b'#' { b'\n' } else { byte };
-                while let Some((_, inner)) = bytes
-                    .next()
-                    .filter(|&(_, inner)| inner != closer && inner != b'\n')
-                {
-                    if inner == b'\\' && closer == b'"' {
-                        bytes.next();
-                    }
-                }
-                previous = b' ';
-            }
-            _ => {}
-        }
-    }
-    None
 }

@@ -18,6 +18,7 @@ mod documents;
 mod fault;
 mod node;
 mod read;
+mod scan;
 mod symbols;
 mod tree;
 mod write;
@@ -38,7 +39,9 @@ const VERSION: usize = 1;
 
 /// It starts with one of our keys, and has one that no other format has.
 fn detect(head: &str) -> Confidence {
-    let is_content = |line: &&str| !line.is_empty() && !line.starts_with(['#', '%']);
+    let is_content = |line: &&str| {
+        !line.is_empty() && !line.starts_with(['#', '%']) && !documents::is_fence(line)
+    };
     let lines = head
         .lines()
         .map(|line| line.trim().trim_start_matches("---").trim_start());

@@ -99,6 +99,41 @@ fn names_stay_as_they_were_typed() {
 }
 
 #[test]
+fn text_pasted_from_a_page_reads_as_the_clean_one() {
+    let clean = examples()[0];
+    for pasted in [
+        format!("```yaml\n{clean}```\n"),
+        format!("\n~~~\n{clean}~~~"),
+        clean.replace(": ", ":\u{a0}"),
+        clean.replace("elements:", "elements\u{a0}:"),
+        clean.replace(' ', "\u{a0}"),
+    ] {
+        assert_eq!(FORMAT.detect(&pasted), Confidence::Yes, "{pasted}");
+        assert_eq!(read(&*pasted).unwrap(), [last(clean)], "{pasted}");
+    }
+    assert_eq!(
+        read("```\nsize: 1\n```\n\n```yml\nsize: 2\n```")
+            .unwrap()
+            .len(),
+        2
+    );
+    assert_refused(&[(
+        "```yaml\nsize:\u{a0}1\ntargets:\u{a0}[R]\n```\n",
+        3,
+        "unknown symbol",
+    )]);
+}
+
+#[test]
+fn a_no_break_space_in_quotes_is_part_of_the_name() {
+    let text = r#"elements:_["a_b",_'c''_d',_"\"_",_'''',_à]"#.replace('_', "\u{a0}");
+    assert_eq!(
+        last(&text).elements(),
+        ["a\u{a0}b", "c'\u{a0}d", "\"\u{a0}", "'", "à"]
+    );
+}
+
+#[test]
 fn faults_are_named_and_placed() {
     let level = |at: usize| format!("a{0}: &a{0} [{1}]\n", at + 1, format!("*a{at},").repeat(9));
     let bomb = format!(
