@@ -5,7 +5,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use qfdef_ir::{Budget, Element, Structure, Symbol, TupleSet, limits};
 
 use crate::error::{Cause, Span};
-use crate::evaluate::{self, Plan};
+use crate::evaluate::{self, Orders};
 use crate::lower::{Sort, lower};
 use crate::syntax::{Body, Syntax};
 use crate::{DefinitionError, EvaluationError, parse, tuples};
@@ -77,7 +77,7 @@ impl Definition {
             return Ok(tuples::listed(entries, syntax.arity, span, structure)?);
         }
         let compiled = self.prepare(Sort::Formula, structure, budget)?;
-        Ok(evaluate::relation(&compiled.plan, structure, budget)?)
+        Ok(evaluate::relation(&compiled.orders, structure, budget)?)
     }
 
     /// The table of the operation that a term defines in `structure`, last argument fastest.
@@ -89,7 +89,7 @@ impl Definition {
         limits::table_cells(structure.size(), self.variables().len())
             .map_err(|error| self.fault(error.into()))?;
         let compiled = self.prepare(Sort::Term, structure, budget)?;
-        Ok(evaluate::table(&compiled.plan, structure, budget)?)
+        Ok(evaluate::table(&compiled.orders, structure, budget)?)
     }
 
     /// A fault of the definition as a whole.
@@ -155,7 +155,7 @@ impl Definition {
                 .symbols()
                 .map(|symbol| (symbol.name().to_owned(), shape(symbol)))
                 .collect(),
-            plan: Plan::new(
+            orders: Orders::new(
                 lowered.graph,
                 lowered.root,
                 self.variables().len(),
@@ -166,13 +166,13 @@ impl Definition {
     }
 }
 
-/// A plan for every structure with these names of elements and symbols.
+/// The plans for every structure with these names of elements and symbols.
 #[derive(Debug)]
 struct Compiled {
     sort: Sort,
     elements: Vec<String>,
     symbols: Vec<(String, (Sort, usize))>,
-    plan: Plan,
+    orders: Orders,
     chained: Vec<(usize, Span)>,
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Variables are numbered from the outside in, so the highest free one changes fastest.
 
+use std::collections::BTreeSet;
 use std::ops::Not;
 
 use qfdef_ir::Element;
@@ -66,7 +67,7 @@ impl Head {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub(crate) head: Head,
     pub(crate) args: Vec<Edge>,
@@ -80,7 +81,7 @@ impl Node {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Graph {
     nodes: Vec<Node>,
     known: FxHashMap<(Head, Vec<Edge>), Edge>,
@@ -117,6 +118,14 @@ impl Graph {
         })
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(crate) fn variable(&mut self, variable: Variable) -> Edge {
+        self.add(Head::Variable(variable), Vec::new())
+    }
+
     pub(crate) fn truth(&mut self, value: bool) -> Edge {
         self.and(Vec::new()).negated_if(!value)
     }
@@ -143,7 +152,8 @@ impl Graph {
         self.and(both_ways)
     }
 
-    /// `exists variable body`, with the quantifier moved as far in as it goes.
+    /// `exists variable body`, with the quantifier moved as far in as it goes, or gone if an
+    /// equation gives the variable's value.
     pub(crate) fn exists(&mut self, variable: Variable, body: Edge) -> Edge {
         self.miniscope(variable, body, MINISCOPE_DEPTH)
     }
@@ -152,6 +162,10 @@ impl Graph {
         let conjuncts = self.conjuncts(body).into_iter();
         let (inside, mut outside): (Vec<_>, Vec<_>) =
             conjuncts.partition(|&part| self[part].mentions(variable));
+        if let Some((_, rest)) = self.eliminate(variable, &inside) {
+            outside.extend(rest);
+            return self.and(outside);
+        }
         match inside[..] {
             // No universe is empty.
             [] => {}
@@ -165,6 +179,67 @@ impl Graph {
             _ => outside.push(self.add(Head::Exists(variable), inside)),
         }
         self.and(outside)
+    }
+
+    /// The term `t` without `variable`, if `formula` is `variable = t`.
+    pub(crate) fn solved_for(&self, variable: Variable, formula: Edge) -> Option<Edge> {
+        let node = &self[formula];
+        let (Head::Equal, &[left, right], false) =
+            (node.head, &node.args[..], formula.is_negated())
+        else {
+            return None;
+        };
+        let solves = |&(side, term): &(Edge, Edge)| {
+            self[side].head == Head::Variable(variable) && !self[term].mentions(variable)
+        };
+        [(left, right), (right, left)]
+            .into_iter()
+            .find(solves)
+            .map(|(_, term)| term)
+    }
+
+    /// If one of the conjuncts is `variable = t`: `t`, and the others with `t` for the variable.
+    pub(crate) fn eliminate(
+        &mut self,
+        variable: Variable,
+        conjuncts: &[Edge],
+    ) -> Option<(Edge, Vec<Edge>)> {
+        let (at, term) = (0..conjuncts.len())
+            .find_map(|at| Some((at, self.solved_for(variable, conjuncts[at])?)))?;
+        let variable = self.variable(variable);
+        let rest = [&conjuncts[..at], &conjuncts[at + 1..]].concat();
+        Some((term, self.substitute(&rest, &[(variable, term)])))
+    }
+
+    /// The `roots` with the first term of each pair replaced by the second, all at once. The terms
+    /// must have no variable that is bound within the roots, and the first ones must have some.
+    pub(crate) fn substitute(&mut self, roots: &[Edge], pairs: &[(Edge, Edge)]) -> Vec<Edge> {
+        let touched = pairs.iter().fold(0, |all, &(old, _)| all | self[old].free);
+        let mut images: FxHashMap<_, _> =
+            pairs.iter().map(|&(old, new)| (old.index(), new)).collect();
+        let (mut changing, mut pending) = (BTreeSet::new(), roots.to_vec());
+        while let Some(edge) = pending.pop() {
+            if self[edge].free & touched != 0
+                && !images.contains_key(&edge.index())
+                && changing.insert(edge.index())
+            {
+                pending.extend(&self[edge].args);
+            }
+        }
+        let translate = |edges: &[Edge], images: &FxHashMap<usize, Edge>| {
+            let image = |&edge: &Edge| match images.get(&edge.index()) {
+                Some(image) => image.negated_if(edge.is_negated()),
+                None => edge,
+            };
+            edges.iter().map(image).collect()
+        };
+        // A node comes after its arguments.
+        for index in changing {
+            let Node { head, ref args, .. } = self.nodes[index];
+            let image = self.add(head, translate(args, &images));
+            images.insert(index, image);
+        }
+        translate(roots, &images)
     }
 
     /// The formulas of which `formula` is the conjunction, none of them a conjunction itself.

@@ -2,19 +2,23 @@
 
 use qfdef_ir::{Budget, Element, Exhausted, Reservation};
 
+use super::carve::carve;
+use super::memo::{Memo, share_out};
 use super::plan::{Action, Plan, Step};
 use super::rows;
-use super::tables::{Argument, Tables};
+use super::tables::Tables;
 use crate::graph::{Edge, Variable};
 
-/// The budget is asked after about this many elements' worth of steps.
-const WORK_BETWEEN_CHECKS: usize = 1 << 20;
+/// The budget is asked after this much work, whose unit is about a nanosecond.
+const WORK_BETWEEN_CHECKS: u64 = 1 << 16;
+/// The work of any step, besides that on its row and its columns.
+const STEP_WORK: u64 = 12;
 
-/// The remembered rows of one step, by the values of its parameters.
-#[derive(Default)]
-struct Memo {
-    is_known: Vec<bool>,
-    rows: Vec<u64>,
+/// Why a run ended early.
+pub(super) enum Stop {
+    Exhausted(Exhausted),
+    /// The machine has done the work that it was [allowed](Machine::allow).
+    Allowance,
 }
 
 pub(super) struct Machine<'a> {
@@ -36,7 +40,9 @@ pub(super) struct Machine<'a> {
     memos: Vec<Memo>,
     /// The steps that wait for an input, each with the position of that input.
     waiting: Vec<(Edge, usize)>,
-    work: usize,
+    work: u64,
+    next_check: u64,
+    allowance: u64,
     _memory: Reservation<'a>,
 }
 
@@ -54,10 +60,6 @@ impl<'a> Machine<'a> {
             + 8 * (plan.words + plan.steps.len())
             + size_of::<Memo>() * entries.len();
         let memory = budget.reserve(bytes as u64 + memo_bytes)?;
-        let memo = |&entries: &usize| Memo {
-            is_known: vec![false; entries],
-            rows: vec![0; entries * width],
-        };
         Ok(Self {
             plan,
             tables,
@@ -70,18 +72,36 @@ impl<'a> Machine<'a> {
             computed: vec![0; plan.steps.len()],
             elements: vec![0; plan.elements],
             words: vec![0; plan.words],
-            memos: entries.iter().map(memo).collect(),
+            memos: entries
+                .iter()
+                .map(|&entries| Memo::new(entries, width))
+                .collect(),
             waiting: Vec::new(),
             work: 0,
+            next_check: WORK_BETWEEN_CHECKS,
+            allowance: u64::MAX,
             _memory: memory,
         })
     }
 
-    /// Fixes all free variables but the last to the tuple of this rank.
-    pub(super) fn go_to_row(&mut self, mut rank: u64) {
-        for variable in (0..self.plan.arity.saturating_sub(1)).rev() {
-            self.assign(variable, (rank % self.size as u64) as Element);
-            rank /= self.size as u64;
+    /// Lets the machine run until it has done this much work in all, and drops a stopped run.
+    pub(super) fn allow(&mut self, work: u64) {
+        self.allowance = work;
+        self.next_check = self.next_check.min(work);
+        self.waiting.clear();
+    }
+
+    /// Fixes all free variables but the last to the tuple of this rank. What depends only on
+    /// leading variables that stay the same is kept.
+    pub(super) fn go_to_row(&mut self, rank: u64) {
+        let (size, fixed) = (self.size as u64, self.plan.arity.saturating_sub(1));
+        let mut has_moved = false;
+        for variable in 0..fixed {
+            let value = (rank / size.pow((fixed - 1 - variable) as u32) % size) as Element;
+            has_moved |= value != self.assignment[variable];
+            if has_moved {
+                self.assign(variable, value);
+            }
         }
     }
 
@@ -118,7 +138,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Brings a step up to date.
-    pub(super) fn run(&mut self, root: Edge) -> Result<(), Exhausted> {
+    pub(super) fn run(&mut self, root: Edge) -> Result<(), Stop> {
         if self.is_fresh(root) {
             return Ok(());
         }
@@ -146,13 +166,16 @@ impl<'a> Machine<'a> {
     }
 
     #[inline]
-    fn spend(&mut self) -> Result<(), Exhausted> {
-        self.work += self.size;
-        if self.work < WORK_BETWEEN_CHECKS {
+    fn spend(&mut self) -> Result<(), Stop> {
+        self.work += STEP_WORK + self.width as u64 / 2;
+        if self.work < self.next_check {
             return Ok(());
         }
-        self.work = 0;
-        self.budget.check()
+        if self.work >= self.allowance {
+            return Err(Stop::Allowance);
+        }
+        self.next_check = self.allowance.min(self.work + WORK_BETWEEN_CHECKS);
+        self.budget.check().map_err(Stop::Exhausted)
     }
 
     /// Goes on with a conjunction from the input at `position`, or starts it. Stops when it is
@@ -192,7 +215,7 @@ impl<'a> Machine<'a> {
     /// As [`conjoin`](Self::conjoin), for a step that needs all its arguments unless it is
     /// remembered.
     #[inline]
-    fn compute(&mut self, edge: Edge, position: Option<usize>) -> Result<Option<usize>, Exhausted> {
+    fn compute(&mut self, edge: Edge, position: Option<usize>) -> Result<Option<usize>, Stop> {
         let (plan, width) = (self.plan, self.width);
         let step = &plan[edge];
         let arguments = step.inputs.start + step.parameters.unwrap_or(0);
@@ -202,10 +225,9 @@ impl<'a> Machine<'a> {
         }
         let key = self.key(edge);
         if let Some(key) = key
-            && let memo = &self.memos[edge.index()]
-            && memo.is_known[key]
+            && let Some(row) = self.memos[edge.index()].get(key, width, self.changed[step.scope])
         {
-            self.words[step.offset..][..width].copy_from_slice(&memo.rows[key * width..][..width]);
+            self.words[step.offset..][..width].copy_from_slice(row);
             return Ok(None);
         }
         if let Some(at) =
@@ -213,11 +235,10 @@ impl<'a> Machine<'a> {
         {
             return Ok(Some(at));
         }
+        self.work += plan.cost(step, self.size);
         self.act(step, plan.arguments(step))?;
         if let Some(key) = key {
-            let memo = &mut self.memos[edge.index()];
-            memo.is_known[key] = true;
-            memo.rows[key * width..][..width].copy_from_slice(&self.words[step.offset..][..width]);
+            self.memos[edge.index()].store(key, &self.words[step.offset..][..width], self.clock);
         }
         Ok(None)
     }
@@ -228,7 +249,7 @@ impl<'a> Machine<'a> {
         let step = &self.plan[edge];
         let count = step
             .parameters
-            .filter(|_| !self.memos[edge.index()].is_known.is_empty())?;
+            .filter(|_| self.memos[edge.index()].has_room())?;
         Some(self.rank(&self.plan.inputs[step.inputs.start..][..count]))
     }
 
@@ -242,7 +263,7 @@ impl<'a> Machine<'a> {
     }
 
     #[inline]
-    fn act(&mut self, step: &Step, args: &[Edge]) -> Result<(), Exhausted> {
+    fn act(&mut self, step: &Step, args: &[Edge]) -> Result<(), Stop> {
         let (plan, size, offset) = (self.plan, self.size, step.offset);
         match step.action {
             Action::Variable(variable) => {
@@ -282,6 +303,7 @@ impl<'a> Machine<'a> {
                 rows::fill(&mut self.words[offset..][..self.width], size, any);
             }
             Action::Image => self.image(offset, args[0], args[1]),
+            Action::Gather => self.gather(offset, args[0], args[1]),
             Action::Union { variable, body } => self.union(offset, variable, args[0], body)?,
             Action::And { .. } => unreachable!("a conjunction is computed as its arguments arrive"),
         }
@@ -317,10 +339,18 @@ impl<'a> Machine<'a> {
             .iter()
             .enumerate()
         {
+            self.work += 2 * u64::from(word.count_ones());
             for place in rows::elements(word, index) {
                 rows::set(row, column[usize::from(place)]);
             }
         }
+    }
+
+    fn gather(&mut self, offset: usize, by_value: Edge, term: Edge) {
+        let (row, others) = carve(&mut self.words, offset, self.width);
+        let by_value = others.get(self.plan[by_value].offset, self.width);
+        let column = &self.elements[self.plan[term].offset..][..self.size];
+        rows::select(row, column, |value| rows::has(by_value, value));
     }
 
     /// The row holds the bits that have no witness yet, and is turned over at the end.
@@ -330,95 +360,33 @@ impl<'a> Machine<'a> {
         variable: Variable,
         guard: Edge,
         body: Edge,
-    ) -> Result<(), Exhausted> {
-        let width = self.width;
+    ) -> Result<(), Stop> {
+        let (plan, width) = (self.plan, self.width);
+        let step = &plan[body];
+        // Such a body is read straight from its memo.
+        let is_kept_by_witness = step.parameters == Some(1)
+            && plan[plan.inputs[step.inputs.start]].action == Action::Variable(variable);
         rows::fill(&mut self.words[offset..][..width], self.size, true);
         'witnesses: for index in 0..width {
             for value in rows::elements(self.row(guard)[index], index) {
-                self.assign(variable.into(), value);
-                self.run(body)?;
-                let (row, others) = carve(&mut self.words, offset, width);
-                if !rows::intersect(
-                    row,
-                    others.get(self.plan[body].offset, width),
-                    !body.is_negated(),
-                ) {
+                self.work += width as u64 / 2;
+                let is_open = if is_kept_by_witness
+                    && let Some(kept) =
+                        self.memos[body.index()].get(value.into(), width, self.changed[step.scope])
+                {
+                    rows::intersect(&mut self.words[offset..][..width], kept, !body.is_negated())
+                } else {
+                    self.assign(variable.into(), value);
+                    self.run(body)?;
+                    let (row, others) = carve(&mut self.words, offset, width);
+                    rows::intersect(row, others.get(step.offset, width), !body.is_negated())
+                };
+                if !is_open {
                     break 'witnesses;
                 }
             }
         }
         rows::complement(&mut self.words[offset..][..width], self.size);
         Ok(())
-    }
-}
-
-/// The rows that each step may remember within `allowance` bytes, and the bytes that they take.
-/// The smallest tables come first.
-fn share_out(plan: &Plan, size: usize, allowance: u64) -> (Vec<usize>, u64) {
-    let steps = plan.steps.iter().enumerate();
-    let mut wishes: Vec<_> = steps
-        .filter_map(|(at, step)| Some((step.parameters?, at)))
-        .collect();
-    wishes.sort_unstable();
-    let mut entries = vec![
-        0;
-        if wishes.is_empty() {
-            0
-        } else {
-            plan.steps.len()
-        }
-    ];
-    let mut spent = 0;
-    for (parameters, at) in wishes {
-        let rows = (size as u64).saturating_pow(parameters as u32);
-        let bytes = rows.saturating_mul(8 * size.div_ceil(64) as u64 + 1);
-        if bytes > allowance - spent {
-            break;
-        }
-        spent += bytes;
-        entries[at] = rows as usize;
-    }
-    (entries, spent)
-}
-
-/// The values of all steps but the one that is being written.
-struct Others<'a, T> {
-    before: &'a [T],
-    after: &'a [T],
-    after_offset: usize,
-}
-
-#[inline]
-fn carve<T>(values: &mut [T], offset: usize, length: usize) -> (&mut [T], Others<'_, T>) {
-    let (before, rest) = values.split_at_mut(offset);
-    let (own, after) = rest.split_at_mut(length);
-    (
-        own,
-        Others {
-            before,
-            after,
-            after_offset: offset + length,
-        },
-    )
-}
-
-impl<'a, T> Others<'a, T> {
-    #[inline]
-    fn get(&self, offset: usize, length: usize) -> &'a [T] {
-        match offset.checked_sub(self.after_offset) {
-            Some(offset) => &self.after[offset..][..length],
-            None => &self.before[offset..][..length],
-        }
-    }
-}
-
-impl<'a> Others<'a, Element> {
-    #[inline]
-    fn argument(&self, step: &Step, size: usize) -> Argument<'a> {
-        match step.action {
-            Action::Running => Argument::Running,
-            Action::Column(_) => Argument::Column(self.get(step.offset, size)),
-            _ => Argument::Fixed(self.get(step.offset, 1)[0]),
-        }
     }
 }

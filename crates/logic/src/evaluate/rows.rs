@@ -15,6 +15,11 @@ pub(super) fn set(row: &mut [u64], bit: Element) {
 }
 
 #[inline]
+pub(super) fn has(row: &[u64], bit: Element) -> bool {
+    row[usize::from(bit) / 64] >> (bit % 64) & 1 == 1
+}
+
+#[inline]
 pub(super) fn complement(row: &mut [u64], size: usize) {
     row.iter_mut().for_each(|word| *word = !*word);
     clear_spare_bits(row, size);
@@ -79,16 +84,16 @@ pub(super) fn compare(row: &mut [u64], left: &[Element], right: &[Element]) {
     }
 }
 
-/// Adds a row to a longer string of bits, from bit `start` on.
+/// Flips the bits of a row in a longer string of bits, from bit `start` on.
 #[inline]
-pub(super) fn write_at(bits: &mut [u64], start: usize, row: &[u64]) {
+pub(super) fn flip_at(bits: &mut [u64], start: usize, row: &[u64]) {
     let (bits, shift) = (&mut bits[start / 64..], start % 64);
     for (target, word) in bits.iter_mut().zip(row) {
-        *target |= word << shift;
+        *target ^= word << shift;
     }
     if shift > 0 {
         for (target, word) in bits[1..].iter_mut().zip(row) {
-            *target |= word >> (64 - shift);
+            *target ^= word >> (64 - shift);
         }
     }
 }

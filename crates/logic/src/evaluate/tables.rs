@@ -36,14 +36,15 @@ pub(super) struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    pub(super) fn new(
-        plan: &Plan,
+    pub(super) fn new<'p>(
+        plans: impl IntoIterator<Item = &'p Plan>,
         structure: &'a Structure,
         budget: &'a Budget,
     ) -> Result<Self, Exhausted> {
         let size = structure.size();
         let mut transposed = Vec::new();
-        if size >= TRANSPOSE_FROM && plan.variables > 2 {
+        let is_worthwhile = |plan: &&Plan| size >= TRANSPOSE_FROM && plan.variables > 2;
+        for plan in plans.into_iter().filter(is_worthwhile) {
             transposed.resize_with(structure.operations().len(), || None);
             for step in &plan.steps {
                 if let (Action::Column(operation), &[_, second]) =
@@ -132,10 +133,40 @@ impl<'a> Tables<'a> {
                 let start = args.fold(0, |rank, arg| rank * size as u64 + u64::from(arg.at(0)));
                 rows::read_at(row, size, bits, start);
             }
+            (.., Some(bits)) if args.len() <= 2 => {
+                let mut args = args;
+                let first = args.next().expect("some argument varies");
+                match args.next() {
+                    Some(second) => test_pairs(bits, size, first, second, row),
+                    None => test_pairs(bits, size, Argument::Fixed(0), first, row),
+                }
+            }
             _ => {
                 for (word, first) in row.iter_mut().zip((0..size).step_by(64)) {
                     *word = rows::pack((first..size.min(first + 64)).map(&mut holds_at));
                 }
+            }
+        }
+    }
+}
+
+/// Where a binary relation, given by its bits, holds along a row.
+fn test_pairs(bits: &[u64], size: usize, left: Argument, right: Argument, row: &mut [u64]) {
+    let holds = |left: Element, right: Element| {
+        let rank = usize::from(left) * size + usize::from(right);
+        bits[rank / 64] >> (rank % 64) & 1 == 1
+    };
+    match (left, right) {
+        (Argument::Fixed(left), Argument::Column(column)) => {
+            rows::select(row, column, |right| holds(left, right))
+        }
+        (Argument::Column(column), Argument::Fixed(right)) => {
+            rows::select(row, column, |left| holds(left, right))
+        }
+        _ => {
+            for (word, first) in row.iter_mut().zip((0..size).step_by(64)) {
+                let places = first..size.min(first + 64);
+                *word = rows::pack(places.map(|place| holds(left.at(place), right.at(place))));
             }
         }
     }

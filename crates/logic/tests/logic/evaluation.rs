@@ -35,14 +35,14 @@ impl Tree {
         match self {
             Self::Variable(index) => values[*index],
             Self::Element(element) => *element,
-            Self::Apply(name, args) => {
-                let args: Vec<_> = args
-                    .iter()
-                    .map(|arg| arg.value(structure, values))
-                    .collect();
+            Self::Apply(name, terms) => {
+                let args = &mut [0; 8][..terms.len()];
+                for (arg, term) in args.iter_mut().zip(terms) {
+                    *arg = term.value(structure, values);
+                }
                 match structure.symbol(name).unwrap() {
-                    Symbol::Operation(operation) => operation.apply(&args),
-                    Symbol::Relation(relation) => relation.tuples().contains(&args).into(),
+                    Symbol::Operation(operation) => operation.apply(args),
+                    Symbol::Relation(relation) => relation.tuples().contains(args).into(),
                 }
             }
             Self::Not(body) => 1 - body.value(structure, values),
@@ -128,6 +128,38 @@ impl Generator<'_> {
     }
 }
 
+/// `exists w (A & B & ...)` or its dual over shallow atoms, as people write them. The conjuncts are
+/// atoms, negated atoms or, if `nested`, quantifiers of the same kind.
+fn typical(generator: &mut Generator, variables: usize, nested: bool) -> Tree {
+    let count = generator.rng.usize(..3);
+    let mut conjunct = |is_quantifier| {
+        if is_quantifier {
+            return typical(generator, variables + 1, false);
+        }
+        let operation = generator
+            .rng
+            .choice(generator.structure.operations())
+            .unwrap();
+        let args = [variables, generator.rng.usize(..variables)].map(Tree::Variable);
+        let left = Tree::Apply(operation.name().to_owned(), args.into());
+        let sides = [left, generator.term(variables + 1, 1)];
+        match generator.rng.u8(..6) {
+            0 => generator.formula(variables + 1, 0, 0),
+            1 => Tree::Apply(
+                generator.structure.relations()[0].name().to_owned(),
+                sides.into(),
+            ),
+            2 => Tree::Not(Tree::Infix("=", sides.into()).into()),
+            _ => Tree::Infix("=", sides.into()),
+        }
+    };
+    let last = conjunct(nested);
+    let others: Vec<_> = (0..count).map(|_| conjunct(false)).collect();
+    let (word, sign) = [("exists", "&"), ("exists", "&"), ("all", "->")][generator.rng.usize(..3)];
+    let join = |rest, first| Tree::Infix(sign, [first, rest].into());
+    Tree::Quantifier(word, variables, others.into_iter().fold(last, join).into())
+}
+
 /// The formula is parsed once, and evaluated in each structure of a class.
 fn assert_agreement(
     rng: &mut Rng,
@@ -145,6 +177,11 @@ fn assert_agreement(
         structure: smallest,
     }
     .formula(arity, quantifiers, depth);
+    assert_meaning(&tree, class, arity)
+}
+
+/// Says whether the relation was neither empty nor full in some structure.
+fn assert_meaning(tree: &Tree, class: &[Structure], arity: usize) -> bool {
     let variables: Vec<_> = (0..arity).map(|index| format!("x{index}")).collect();
     let text = format!("R({}) := {}", variables.join(","), tree.text());
     let definition = Definition::parse(&text).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -193,6 +230,37 @@ fn large_structures_agree_with_the_definition_of_truth() {
     }
 }
 
+/// The larger sizes make the orders of the variables race.
+#[test]
+fn typical_quantifiers_agree_with_the_definition_of_truth() {
+    let mut rng = Rng::with_seed(3);
+    for (size, arity, nested, rounds) in [
+        (3..=5, 3, false, 600),
+        (3..=4, 3, true, 300),
+        (17..=19, 3, false, 20),
+        (16..=16, 3, true, 2),
+        (7..=8, 4, false, 20),
+    ] {
+        let shape = Shape {
+            size,
+            operations: 2..=2,
+            operation_arity: 2..=2,
+            relations: 1..=1,
+            relation_arity: 2..=2,
+            ..Shape::SMALL
+        };
+        let telling = (0..rounds).filter(|_| {
+            let class = shape.class(&mut rng, 1);
+            let mut generator = Generator {
+                rng: &mut rng,
+                structure: &class[0],
+            };
+            assert_meaning(&typical(&mut generator, arity, nested), &class, arity)
+        });
+        assert!(telling.count() >= rounds / 3);
+    }
+}
+
 #[test]
 fn each_shape_of_quantifier_has_its_meaning_in_a_boolean_lattice() {
     type Meaning = fn(Element, Element, Element) -> bool;
@@ -204,7 +272,32 @@ fn each_shape_of_quantifier_has_its_meaning_in_a_boolean_lattice() {
         .operation("j", 2, crate::binary(64, |x, y| x | y))
         .unwrap();
     let lattice = lattice.build().unwrap();
-    let cases: [(&str, Meaning); 8] = [
+    let cases: [(&str, Meaning); 16] = [
+        ("exists w (j(y,w) = j(x,z))", |x, y, z| y & !(x | z) == 0),
+        ("exists w (m(w,z) = x & j(w,z) = y)", |x, y, z| {
+            x & !z == 0 && z & !y == 0
+        }),
+        ("exists w (m(w,y) = x & j(w,y) = z)", |x, y, z| {
+            x & !y == 0 && y & !z == 0
+        }),
+        ("exists w (m(x,w) = m(y,w) & j(x,w) = j(z,w))", |x, y, z| {
+            (x ^ y) & (x ^ z) == 0
+        }),
+        ("all w (m(x,w) = m(y,w) -> m(z,w) = w)", |x, y, z| {
+            (x ^ y) | z == 63
+        }),
+        (
+            "all w (m(w,x) = w & m(w,y) = w <-> m(w,z) = w)",
+            |x, y, z| x & y == z,
+        ),
+        (
+            "exists u w (m(u,z) = u & m(w,y) = w & j(u,w) = x)",
+            |x, y, z| x & !(y | z) == 0,
+        ),
+        (
+            "exists u w (u = m(x,y) & w = m(y,z) & j(u,w) = x)",
+            |x, y, z| y & (x | z) == x,
+        ),
         ("exists w (m(x,w) = y) & j(x,y) = z", |x, y, z| {
             x & y == y && x == z
         }),
