@@ -29,11 +29,16 @@ pub(super) enum Action {
     Image,
     /// The bits of the first argument, a row, at the values of the second, a column.
     Gather,
-    /// The union of the rows of `body`, for the values of `variable` at which the argument holds.
-    Union {
-        variable: Variable,
-        body: Edge,
-    },
+    Union(Union),
+}
+
+/// The union of the rows of `body`, for the values of `variable` at which the argument holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Union {
+    pub(super) variable: Variable,
+    pub(super) body: Edge,
+    /// The row's variable, and the step for the same quantifier with that variable fixed.
+    pub(super) single: Option<(Variable, Edge)>,
 }
 
 #[derive(Debug)]
@@ -104,7 +109,7 @@ impl Plan {
     pub(super) fn narrow(&mut self) {
         let mut uses = vec![0u8; self.steps.len()];
         let bodies = self.steps.iter().filter_map(|step| match step.action {
-            Action::Union { body, .. } => Some(body),
+            Action::Union(union) => Some(union.body),
             _ => None,
         });
         for edge in self.inputs.iter().copied().chain(bodies) {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::plan::{Action, Plan, Step};
+use super::plan::{Action, Plan, Step, Union};
 use crate::graph::{Edge, Graph, Head, Variable, Variables};
 
 /// Below this size an atom is computed about as fast as it is looked up.
@@ -184,10 +184,17 @@ impl Planner {
         let (body, guard) = conjuncts.into_iter().partition(is_in_body);
         self.guard(guard, variable, task.loops);
         let body = self.graph.and(body);
-        Action::Union {
+        let body = self.request(body, Some(running), task.loops | 1 << variable);
+        // A step goes stale with its innermost variable, so only that one can be fixed here.
+        let single = (self.graph[task.node].free >> running == 1).then(|| {
+            let node = Edge::to(task.node.index());
+            (running, self.request(node, None, task.loops | 1 << running))
+        });
+        Action::Union(Union {
             variable,
-            body: self.request(body, Some(running), task.loops | 1 << variable),
-        }
+            body,
+            single,
+        })
     }
 
     fn guard(&mut self, conjuncts: Vec<Edge>, variable: Variable, loops: Variables) {

@@ -20,6 +20,11 @@ pub(super) fn has(row: &[u64], bit: Element) -> bool {
 }
 
 #[inline]
+pub(super) fn count(row: &[u64]) -> usize {
+    row.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+#[inline]
 pub(super) fn complement(row: &mut [u64], size: usize) {
     row.iter_mut().for_each(|word| *word = !*word);
     clear_spare_bits(row, size);

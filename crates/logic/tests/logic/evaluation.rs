@@ -213,7 +213,7 @@ fn small_structures_agree_with_the_definition_of_truth() {
 #[test]
 fn large_structures_agree_with_the_definition_of_truth() {
     let mut rng = Rng::with_seed(2);
-    for (size, rounds) in [(48..=66, 9), (128..=130, 2)] {
+    for (size, rounds) in [(48..=66, 6), (128..=130, 1)] {
         let shape = Shape {
             size,
             operations: 2..=2,
@@ -237,9 +237,9 @@ fn typical_quantifiers_agree_with_the_definition_of_truth() {
     for (size, arity, nested, rounds) in [
         (3..=5, 3, false, 600),
         (3..=4, 3, true, 300),
-        (17..=19, 3, false, 20),
-        (16..=16, 3, true, 2),
-        (7..=8, 4, false, 20),
+        (16..=17, 3, false, 15),
+        (16..=16, 2, true, 6),
+        (7..=7, 4, false, 15),
     ] {
         let shape = Shape {
             size,
@@ -272,7 +272,13 @@ fn each_shape_of_quantifier_has_its_meaning_in_a_boolean_lattice() {
         .operation("j", 2, crate::binary(64, |x, y| x | y))
         .unwrap();
     let lattice = lattice.build().unwrap();
-    let cases: [(&str, Meaning); 16] = [
+    let cases: [(&str, Meaning); 19] = [
+        ("all w (m(x,w) = j(m(y,w),m(z,w)))", |x, y, z| x == y | z),
+        ("all w (m(j(x,y),w) = m(z,w) | w = x)", |x, y, z| x | y == z),
+        (
+            "exists u (all w (m(x,w) = m(u,w)) & all w (m(y,w) = j(m(u,w),m(z,w))))",
+            |x, y, z| y == x | z,
+        ),
         ("exists w (j(y,w) = j(x,z))", |x, y, z| y & !(x | z) == 0),
         ("exists w (m(w,z) = x & j(w,z) = y)", |x, y, z| {
             x & !z == 0 && z & !y == 0

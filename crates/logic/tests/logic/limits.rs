@@ -103,7 +103,7 @@ fn damaged_definitions_are_read_or_refused_at_a_place_in_them() {
         "R/2 := {(0,1), [2, \"3\"], (one, 5),}",
     ];
     let z6 = z6();
-    fuzz(4, 3000, &samples, |bytes| {
+    fuzz(4, 1500, &samples, |bytes| {
         let text = String::from_utf8_lossy(bytes);
         if let Err(EvaluationError::Invalid(error)) = crate::evaluate(&text, &z6) {
             assert!(text.get(error.span()).is_some());

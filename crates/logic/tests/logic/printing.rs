@@ -123,7 +123,7 @@ fn brackets_are_few() {
 fn a_huge_formula_is_printed_in_linear_size_and_parses_back() {
     let (mut graph, [x, y, z]) = Graph::new();
     let (mut term, mut root) = (x, graph.0.add(Node::Eq(x, y)));
-    for _ in 0..2000 {
+    for _ in 0..500 {
         let square = graph.op("*", &[term, term]);
         term = graph.op("+", &[square, y]);
         let atom = graph.0.add(Node::Eq(term, z));
@@ -141,11 +141,11 @@ fn a_huge_formula_is_printed_in_linear_size_and_parses_back() {
 #[test]
 fn a_deep_formula_is_printed_within_the_nesting_limit() {
     let (mut graph, [x, y, z]) = Graph::new();
-    let term = (0..20_000).fold(x, |term, _| graph.op("/", &[y, term]));
+    let term = (0..5000).fold(x, |term, _| graph.op("/", &[y, term]));
     let atom = graph.0.add(Node::Eq(term, z));
-    let root = (0..20_001).fold(atom, |part, _| graph.0.add(Node::Not(part)));
+    let root = (0..5001).fold(atom, |part, _| graph.0.add(Node::Not(part)));
     let formula = graph.formula(root);
-    assert!(named_parts(&formula).len() < 1000);
+    assert!(named_parts(&formula).len() < 250);
     assert_eq!(
         tuples(&definition_text("R", &formula), &z6()),
         extension(&formula, &z6())

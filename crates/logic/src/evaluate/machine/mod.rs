@@ -1,5 +1,7 @@
 //! Runs the steps of a plan on demand. It recurses only into quantifiers.
 
+mod quantifiers;
+
 use qfdef_ir::{Budget, Element, Exhausted, Reservation};
 
 use super::carve::carve;
@@ -7,7 +9,7 @@ use super::memo::{Memo, share_out};
 use super::plan::{Action, Plan, Step};
 use super::rows;
 use super::tables::Tables;
-use crate::graph::{Edge, Variable};
+use crate::graph::Edge;
 
 /// The budget is asked after this much work, whose unit is about a nanosecond.
 const WORK_BETWEEN_CHECKS: u64 = 1 << 16;
@@ -28,6 +30,8 @@ pub(super) struct Machine<'a> {
     size: usize,
     /// The words in a row.
     width: usize,
+    /// The distance between scattered witnesses.
+    stride: usize,
     /// The values of the fixed variables.
     assignment: Vec<Element>,
     /// A step is up to date if it was computed since its [level](Step::level) last changed.
@@ -66,6 +70,7 @@ impl<'a> Machine<'a> {
             budget,
             size,
             width,
+            stride: quantifiers::stride(size),
             assignment: vec![0; plan.variables],
             clock: 1,
             changed: vec![1; plan.variables + 1],
@@ -304,7 +309,7 @@ impl<'a> Machine<'a> {
             }
             Action::Image => self.image(offset, args[0], args[1]),
             Action::Gather => self.gather(offset, args[0], args[1]),
-            Action::Union { variable, body } => self.union(offset, variable, args[0], body)?,
+            Action::Union(union) => self.union(offset, args[0], union)?,
             Action::And { .. } => unreachable!("a conjunction is computed as its arguments arrive"),
         }
         Ok(())
@@ -328,65 +333,5 @@ impl<'a> Machine<'a> {
             Action::Column(_) => rows::select(row, column(left), |other| other == value),
             _ => rows::fill(row, self.size, self.elements[left.offset] == value),
         }
-    }
-
-    fn image(&mut self, offset: usize, guard: Edge, term: Edge) {
-        let (row, others) = carve(&mut self.words, offset, self.width);
-        let column = &self.elements[self.plan[term].offset..][..self.size];
-        row.fill(0);
-        for (index, &word) in others
-            .get(self.plan[guard].offset, self.width)
-            .iter()
-            .enumerate()
-        {
-            self.work += 2 * u64::from(word.count_ones());
-            for place in rows::elements(word, index) {
-                rows::set(row, column[usize::from(place)]);
-            }
-        }
-    }
-
-    fn gather(&mut self, offset: usize, by_value: Edge, term: Edge) {
-        let (row, others) = carve(&mut self.words, offset, self.width);
-        let by_value = others.get(self.plan[by_value].offset, self.width);
-        let column = &self.elements[self.plan[term].offset..][..self.size];
-        rows::select(row, column, |value| rows::has(by_value, value));
-    }
-
-    /// The row holds the bits that have no witness yet, and is turned over at the end.
-    fn union(
-        &mut self,
-        offset: usize,
-        variable: Variable,
-        guard: Edge,
-        body: Edge,
-    ) -> Result<(), Stop> {
-        let (plan, width) = (self.plan, self.width);
-        let step = &plan[body];
-        // Such a body is read straight from its memo.
-        let is_kept_by_witness = step.parameters == Some(1)
-            && plan[plan.inputs[step.inputs.start]].action == Action::Variable(variable);
-        rows::fill(&mut self.words[offset..][..width], self.size, true);
-        'witnesses: for index in 0..width {
-            for value in rows::elements(self.row(guard)[index], index) {
-                self.work += width as u64 / 2;
-                let is_open = if is_kept_by_witness
-                    && let Some(kept) =
-                        self.memos[body.index()].get(value.into(), width, self.changed[step.scope])
-                {
-                    rows::intersect(&mut self.words[offset..][..width], kept, !body.is_negated())
-                } else {
-                    self.assign(variable.into(), value);
-                    self.run(body)?;
-                    let (row, others) = carve(&mut self.words, offset, width);
-                    rows::intersect(row, others.get(step.offset, width), !body.is_negated())
-                };
-                if !is_open {
-                    break 'witnesses;
-                }
-            }
-        }
-        rows::complement(&mut self.words[offset..][..width], self.size);
-        Ok(())
     }
 }
