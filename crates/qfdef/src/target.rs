@@ -37,7 +37,7 @@ impl FromStr for Target {
     type Err = RequestError;
 
     fn from_str(text: &str) -> Result<Self, RequestError> {
-        if text.contains(":=") || text.contains('≔') {
+        if has_head(text) {
             return Self::defined(text);
         }
         let signs = ['=', '<', '>'];
@@ -48,6 +48,15 @@ impl FromStr for Target {
             ..Self::symbol(text)
         })
     }
+}
+
+/// Whether the text has a `:=` other than those of the named parts of a formula.
+fn has_head(text: &str) -> bool {
+    let Some((before, _)) = text.split_once(":=").or(text.split_once('≔')) else {
+        return false;
+    };
+    let mut words = before.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+    !words.any(|word| word == "where") || Definition::parse(text).is_ok()
 }
 
 impl Target {

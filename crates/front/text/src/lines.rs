@@ -6,7 +6,9 @@ use qfdef_source::{ReadError, Source};
 use crate::fault::{Fault, Result, at};
 
 /// A definition whose line ends in one of these goes on, as does any statement after a comma.
-const OPEN_ENDINGS: [&str; 7] = [":=", " and", " or", " then", " else", " where", " &"];
+const OPEN_ENDINGS: [&str; 8] = [
+    ":=", " and", " or", " then", " else", " where", "\nwhere", " &",
+];
 
 /// The bytes of a line that are outside quotes, with their offsets. A quote that is not closed
 /// comes last.
@@ -98,6 +100,20 @@ pub(crate) fn line(
     Ok(None)
 }
 
+/// Whether `lines` are a definition whose named parts start on the next line, as they are printed.
+fn has_parts_below(source: &mut Source, lines: &Lines) -> std::result::Result<bool, ReadError> {
+    if !lines.text.contains(":=") {
+        return Ok(false);
+    }
+    let Some(end) = source.line(lines.end())? else {
+        return Ok(false);
+    };
+    let mut words = content(&source.text()[lines.end()..end]).split_whitespace();
+    let is_name =
+        |word: &str| word.starts_with(|first: char| first.is_alphabetic() || first == '"');
+    Ok(words.next() == Some("where") && words.next().is_none_or(is_name))
+}
+
 /// The statement that starts with the first [`line`] at or after `start`.
 pub(crate) fn statement(
     source: &mut Source,
@@ -115,7 +131,7 @@ pub(crate) fn statement(
         if open.is_empty() && !lines.text[last..].trim().is_empty() {
             goes_on = is_open_ended(&lines.text);
         }
-        if open.is_empty() && !goes_on {
+        if open.is_empty() && !goes_on && !has_parts_below(source, &lines)? {
             return Ok(Some(lines));
         }
         let Some(end) = source.line(lines.end())? else {

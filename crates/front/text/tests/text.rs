@@ -129,6 +129,23 @@ fn one_operation_can_be_typed_in_many_ways() {
 }
 
 #[test]
+fn named_parts_may_start_on_the_next_line() {
+    for parts in [
+        "where t := s(x),\n      p := t = 2",
+        "where\n  t := s(x), p := t = 2",
+    ] {
+        let structure = last(&format!(
+            "size 3\ns(x) := x + 1 mod 3\nR(x) := p or t = 0\n{parts}\nwhere := 1\n"
+        ));
+        assert_eq!(
+            Vec::from_iter(structure.relations()[0].tuples().iter()),
+            [[1], [2]]
+        );
+        assert_eq!(structure.operation("where").unwrap().table(), [1]);
+    }
+}
+
+#[test]
 fn a_product_has_its_last_coordinate_fastest() {
     let text = "factor algebra A\nsize 2\nf(x) := 1 - x\nR := {0}\nalgebra B\nsize 3\nf(x) := x\nR := {1, 2}\nalgebra P = A x B";
     let product = last(text);

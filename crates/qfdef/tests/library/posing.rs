@@ -123,6 +123,18 @@ fn a_formula_needs_no_head_unless_it_is_the_name_of_a_symbol() {
 }
 
 #[test]
+fn the_named_parts_of_a_formula_are_not_its_head() {
+    for (head, text) in [
+        ("Target(x,y) := ", "f(t,t) = x\nwhere t := f(y,x)"),
+        ("", "R(x) := t = x where t := f(x,x)"),
+        ("", "\"some where\"(x) := f(x,x) = x"),
+    ] {
+        let statement = statements(&asking(&[text]), &["f"]).unwrap().remove(0);
+        assert_eq!(statement.definition.unwrap(), format!("{head}{text}"));
+    }
+}
+
+#[test]
 fn a_class_must_agree_on_what_the_question_uses() {
     let mut request = Request::default();
     for (class, difference) in [
