@@ -54,14 +54,6 @@ pub(crate) struct Trace {
     pub(crate) complete: bool,
 }
 
-/// A digest of the first steps. Isomorphic tuples have equal ones; the converse may fail.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Fingerprint {
-    pub(crate) hash: u64,
-    /// The size of the generated subuniverse, if the steps were enough to close it.
-    pub(crate) size: Option<usize>,
-}
-
 /// Working memory for closures, reused from tuple to tuple.
 #[derive(Clone)]
 pub(crate) struct Closure {
@@ -81,9 +73,19 @@ impl Closure {
         }
     }
 
+    /// The size of the largest model.
+    pub(crate) fn capacity(&self) -> usize {
+        self.positions.len()
+    }
+
     /// The elements that the last run found, in order of discovery.
     pub(crate) fn elements(&self) -> &[Element] {
         &self.elements[..self.found]
+    }
+
+    /// The position of each element, if the last run found all of a model as large as any.
+    pub(crate) fn all_positions(&self) -> Option<&[Position]> {
+        (self.found == self.capacity()).then_some(&self.positions)
     }
 
     /// Where the last run found an element, if it did.
@@ -92,7 +94,7 @@ impl Closure {
     }
 
     /// Takes the steps for `tuple` while `visit` answers true, and says whether it took them all.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run(
         &mut self,
         model: &Model<'_>,
@@ -148,33 +150,6 @@ impl Closure {
             }
         });
         deviation
-    }
-
-    /// Hashes up to `limit` steps. Each `salt` gives an unrelated hash.
-    #[inline]
-    pub(crate) fn fingerprint(
-        &mut self,
-        model: &Model<'_>,
-        tuple: &[Element],
-        limit: usize,
-        salt: u64,
-    ) -> Fingerprint {
-        let (mut hash, mut left) = (mix(salt, 1), limit);
-        let complete = self.run(model, tuple, |step| {
-            hash = absorb(hash, step.outcome.into());
-            left -= 1;
-            left > 0
-        });
-        if complete {
-            for (relation, positions) in self.facts(model) {
-                let words = positions.into_iter().map(u64::from);
-                hash = words.fold(absorb(hash, relation as u64), absorb);
-            }
-        }
-        Fingerprint {
-            hash: mix(hash, salt),
-            size: complete.then_some(self.found),
-        }
     }
 
     /// Where the wide relations hold among the elements found, in increasing order.
@@ -310,18 +285,6 @@ impl Walk<'_> {
         self.found += usize::from(is_new);
         *slot
     }
-}
-
-#[inline(always)]
-fn absorb(hash: u64, word: u64) -> u64 {
-    (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
-
-/// Scrambles two words into one.
-#[inline]
-pub(crate) fn mix(a: u64, b: u64) -> u64 {
-    let wide = u128::from(a ^ 0x2d35_8dcc_aa6c_78a5) * u128::from(b ^ 0x8bb8_4b93_962e_acc9);
-    (wide >> 64) as u64 ^ wide as u64
 }
 
 #[cfg(test)]

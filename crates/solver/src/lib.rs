@@ -11,6 +11,7 @@ mod closure;
 mod columns;
 mod copies;
 mod decide;
+mod fingerprint;
 #[cfg(test)]
 mod fixtures;
 mod isomorphism;

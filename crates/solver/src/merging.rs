@@ -12,7 +12,8 @@
 use qfdef_ir::limits::MAX_ARITY;
 use qfdef_ir::{Element, Exhausted, Reservation, next_tuple};
 
-use crate::closure::{Closure, Fingerprint};
+use crate::closure::Closure;
+use crate::fingerprint::Fingerprint;
 use crate::parallel;
 use crate::patterns::{Pattern, has_no_repeats};
 use crate::problem::{Problem, rank};
@@ -247,7 +248,7 @@ impl Merging<'_> {
         let (orbits, steps) = (&self.orbits, tables.cells() as usize);
         parallel::update_each(problem, &mut node.ahead, steps, |closure, next| {
             let tuple = orbits[next.level].space.point(next.id).tuple;
-            next.fingerprint = closure.fingerprint(tables, &tuple, usize::MAX, 0);
+            next.fingerprint = Fingerprint::of_type(closure, tables, &tuple);
         })
     }
 }

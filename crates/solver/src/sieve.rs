@@ -11,6 +11,7 @@
 use qfdef_ir::limits::MAX_ARITY;
 use qfdef_ir::{Exhausted, Reservation};
 
+use crate::fingerprint::Fingerprint;
 use crate::isomorphism::Refutation;
 use crate::problem::{Model, Point, Problem, rank};
 use crate::rows::Rows;
@@ -111,7 +112,7 @@ impl<'a> Sieve<'a> {
         parallel::update_each(problem, &mut self.entries, steps, |closure, entry| {
             let tuple = &mut [0; MAX_ARITY][..space.arity];
             let model = &problem.models[space.decode(entry.id(), tuple)];
-            let print = closure.fingerprint(model, tuple, steps, salt);
+            let print = Fingerprint::of_first_steps(closure, model, tuple, steps, salt);
             let size = print
                 .size
                 .map_or(UNFINISHED, |size| (size as u64).min(UNFINISHED - 1));

@@ -4,6 +4,7 @@ use qfdef_ir::limits::MAX_ARITY;
 use qfdef_ir::{Budget, Exhausted, IsomorphismType, Located, Question};
 
 use crate::closure::Closure;
+use crate::fingerprint::Fingerprint;
 use crate::problem::Problem;
 use crate::registry::Registry;
 use crate::space::{Space, TupleId};
@@ -91,7 +92,7 @@ fn hashed_orbits(
         |closure, orbit| {
             let tuple = &mut [0; MAX_ARITY][..space.arity];
             space.decode(orbit.least, tuple);
-            orbit.hash = closure.fingerprint(model, tuple, usize::MAX, 0).hash;
+            orbit.hash = Fingerprint::of_type(closure, model, tuple).hash;
         },
     )?;
     Ok(orbits)

@@ -164,8 +164,9 @@ impl Levels {
         if let Some(&atom) = self.atoms[size].iter().find(|&&id| set(id) == wanted) {
             return Some(self.candidate(atom));
         }
+        // Disjunctions come first and so win a tie, since cases are what people write.
         let mut joins = Vec::new();
-        for (small, conjunction) in (1..=(size - 1) / 2).flat_map(|s| [(s, true), (s, false)]) {
+        for (small, conjunction) in (1..=(size - 1) / 2).flat_map(|s| [(s, false), (s, true)]) {
             // What a part has too much, in a conjunction, or too little, in a disjunction.
             let errors = |size: usize| -> Vec<(usize, Set)> {
                 let error = |&id: &usize| {

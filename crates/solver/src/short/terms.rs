@@ -8,8 +8,8 @@ use qfdef_ir::{Element, Exhausted, Reservation};
 
 use super::lists::{count_lists, for_each_list};
 use super::sample::{CAPACITY, Goal, Sample, Set};
-use crate::closure::mix;
 use crate::columns::kernels::Kernels;
+use crate::fingerprint::{hash_elements, mix};
 use crate::problem::{Point, Problem, Shape};
 
 /// The depth of the terms that are still made when there are too many of their size.
@@ -315,16 +315,5 @@ impl<'a> Terms<'a> {
 }
 
 fn hash_blocks<'b>(blocks: impl Iterator<Item = &'b Block>) -> u64 {
-    let word = |four: &[Element; 4]| four.iter().rev().fold(0, |w, &e| w << 16 | u64::from(e));
-    blocks.fold(0, |hash, block| {
-        let pairs = block
-            .as_chunks::<4>()
-            .0
-            .as_chunks::<2>()
-            .0
-            .iter()
-            .zip(1u64..);
-        let mixed = pairs.map(|([a, b], at)| mix(word(a), word(b).wrapping_add(at << 60)));
-        mix(hash, mixed.fold(0, u64::wrapping_add))
-    })
+    blocks.fold(0, |hash, block| mix(hash, hash_elements(block)))
 }

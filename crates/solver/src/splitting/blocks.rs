@@ -12,7 +12,8 @@ use qfdef_ir::{Exhausted, Reservation};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::closure::{Closure, Position, Trace, mix};
+use crate::closure::{Closure, Position, Trace};
+use crate::fingerprint::mix;
 use crate::parallel;
 use crate::problem::{Point, Problem};
 use crate::space::{Space, TupleId};

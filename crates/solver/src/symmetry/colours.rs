@@ -3,7 +3,7 @@
 use qfdef_ir::limits::MAX_ARITY;
 use qfdef_ir::{Element, next_tuple};
 
-use crate::closure::mix;
+use crate::fingerprint::mix;
 use crate::problem::Model;
 
 /// The most elements with a colour of their own that a round combines the others with.
