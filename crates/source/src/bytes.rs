@@ -5,7 +5,7 @@ use std::io::{self, Cursor, ErrorKind, Read};
 use flate2::read::MultiGzDecoder;
 
 use crate::InputError;
-use crate::limits::{GZIP_ALLOWANCE, MAX_GZIP_RATIO};
+use crate::limits::{GZIP_ALLOWANCE, GZIP_LINE_ALLOWANCE, MAX_GZIP_LINE_RATIO, MAX_GZIP_RATIO};
 
 type Reader = Box<dyn Read + Send>;
 
@@ -18,6 +18,7 @@ pub(crate) enum Bytes {
     Gzip {
         decoder: Box<MultiGzDecoder<Counted>>,
         expanded: u64,
+        lines: u64,
     },
 }
 
@@ -31,12 +32,20 @@ impl Bytes {
                 self.read(buffer)
             }
             Self::Plain(reader) => Ok(read_some(reader, buffer)?),
-            Self::Gzip { decoder, expanded } => {
+            Self::Gzip {
+                decoder,
+                expanded,
+                lines,
+            } => {
                 let count = read_some(decoder, buffer).map_err(gzip_error)?;
                 *expanded += count as u64;
-                let earned = decoder.get_ref().count.saturating_mul(MAX_GZIP_RATIO);
-                if *expanded > GZIP_ALLOWANCE.saturating_add(earned) {
+                *lines += line_ends(&buffer[..count]);
+                let earned = |ratio| decoder.get_ref().count.saturating_mul(ratio);
+                if expanded.saturating_sub(GZIP_ALLOWANCE) > earned(MAX_GZIP_RATIO) {
                     return Err(InputError::GzipTooLarge);
+                }
+                if lines.saturating_sub(GZIP_LINE_ALLOWANCE) > earned(MAX_GZIP_LINE_RATIO) {
+                    return Err(InputError::GzipTooManyLines);
                 }
                 Ok(count)
             }
@@ -58,6 +67,7 @@ impl Bytes {
         Ok(Self::Gzip {
             decoder: Box::new(MultiGzDecoder::new(Counted { reader, count: 0 })),
             expanded: 0,
+            lines: 0,
         })
     }
 }
@@ -74,6 +84,12 @@ impl Read for Counted {
         self.count += count as u64;
         Ok(count)
     }
+}
+
+/// A line may end in LF, CR or both.
+fn line_ends(bytes: &[u8]) -> u64 {
+    let count = |end| memchr::memchr_iter(end, bytes).count() as u64;
+    count(b'\n').max(count(b'\r'))
 }
 
 fn read_some(reader: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {

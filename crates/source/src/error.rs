@@ -4,7 +4,9 @@ use std::error::Error;
 use std::sync::Arc;
 use std::{fmt, io};
 
-use crate::limits::{GZIP_ALLOWANCE, MAX_GZIP_RATIO, MAX_HELD_BYTES};
+use crate::limits::{
+    GZIP_ALLOWANCE, GZIP_LINE_ALLOWANCE, MAX_GZIP_LINE_RATIO, MAX_GZIP_RATIO, MAX_HELD_BYTES,
+};
 
 /// The most characters shown on either side of a fault.
 const CONTEXT: usize = 60;
@@ -32,6 +34,11 @@ pub enum InputError {
         GZIP_ALLOWANCE >> 20
     )]
     GzipTooLarge,
+    #[error(
+        "the decompressed size is over the limit of {GZIP_LINE_ALLOWANCE} lines plus \
+         {MAX_GZIP_LINE_RATIO} for each compressed byte; if the file is sound, decompress it first"
+    )]
+    GzipTooManyLines,
     #[error("the text to be held at once is over the size limit of {} MiB", MAX_HELD_BYTES >> 20)]
     TooLong,
     #[error("the input is {kind}")]

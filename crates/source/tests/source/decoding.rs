@@ -115,6 +115,19 @@ fn a_gzip_bomb_is_stopped() {
 }
 
 #[test]
+fn a_gzip_bomb_of_short_lines_is_stopped_sooner() {
+    for line in [b"x\n", b"x\r"] {
+        let mut source = Source::from_bytes("in", gzip(&line.repeat(1 << 19)).repeat(1000));
+        let error = source.read_all().unwrap_err();
+        assert!(matches!(
+            error.fault().downcast_ref(),
+            Some(InputError::GzipTooManyLines)
+        ));
+        assert!(source.text().len() < 12 << 20);
+    }
+}
+
+#[test]
 fn a_live_pipe_is_not_read_ahead() {
     struct Silent;
     impl Read for Silent {
