@@ -17,6 +17,8 @@ pub(super) struct Claim {
     pub(super) label: String,
     /// The question and its answer, or why the result is wrong on its face.
     pub(super) content: Result<(Task, Answer), String>,
+    /// See [`Saved::reworded`].
+    pub(super) reworded: Option<String>,
 }
 
 impl Job for Claim {
@@ -81,7 +83,12 @@ fn claim(saved: Saved, file: &str, structures: &[Structure]) -> Result<Claim, Re
         (Ok(_), Err(malformed)) => Err(malformed.to_string()),
         (Ok(task), Ok(answer)) => Ok((task, answer)),
     };
-    Ok(Claim { label, content })
+    let reworded = saved.reworded;
+    Ok(Claim {
+        label,
+        content,
+        reworded,
+    })
 }
 
 fn weight(saved: &Saved) -> u64 {

@@ -2,6 +2,7 @@
 
 mod claims;
 mod flags;
+mod text;
 
 use std::io::{self, Write};
 
@@ -72,7 +73,11 @@ struct Done {
 impl Checker {
     /// Wrong evidence is exported too, so that an outside tool can be seen to refute it.
     fn examine(&self, claim: Claim, budget: &Budget) -> anyhow::Result<Option<Done>> {
-        let Claim { label, content } = claim;
+        let Claim {
+            label,
+            content,
+            reworded,
+        } = claim;
         let (finding, exported) =
             match content.map(|(task, answer)| (task.question(budget), answer)) {
                 Err(why) => (Finding::Fails(why), None),
@@ -86,7 +91,10 @@ impl Checker {
                         false => qfdef::check(&question, &answer, budget),
                     };
                     let finding = match outcome {
-                        Outcome::Holds => Finding::Holds(shown_by(&answer)),
+                        Outcome::Holds => match reworded.filter(|_| !self.skips_check) {
+                            Some(definition) => text::check(&definition, &question, budget),
+                            None => Finding::Holds(shown_by(&answer)),
+                        },
                         Outcome::Fails(fault) => Finding::Fails(fault.to_string()),
                         Outcome::Unchecked(why) => Finding::Unchecked(why.to_string()),
                     };

@@ -1,6 +1,7 @@
 //! Finds the results in a text, one at a time.
 
 use qfdef_ir::{Answer, Statement};
+use qfdef_logic::{formula_text, written_name};
 use qfdef_source::{ReadError, Source};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -18,6 +19,9 @@ pub struct Saved {
     pub statement: Statement,
     /// What was answered. Nothing about it has been checked against a structure.
     pub answer: Result<Answer, Malformed>,
+    /// The formula's `text` as a definition, if it is not the text that its nodes give. Someone
+    /// may have edited it, so a check of the answer says nothing about it.
+    pub reworded: Option<String>,
 }
 
 /// The results of one input. It ends after its first error.
@@ -64,13 +68,16 @@ impl Results {
         }
         let length = self.object_length()?;
         let record = parse(&self.source.text()[..length]);
-        let record = record.map_err(|(offset, cause)| self.source.error_at(offset, cause))?;
+        let mut record = record.map_err(|(offset, cause)| self.source.error_at(offset, cause))?;
+        let text = record.take_text();
         let (line, (statement, answer)) = (self.line, record.into_parts());
+        let reworded = text.and_then(|text| reworded(&text, answer.as_ref().ok()?));
         self.consume(length);
         Ok(Some(Saved {
             line,
             statement,
             answer,
+            reworded,
         }))
     }
 
@@ -115,6 +122,18 @@ impl Results {
         self.line += self.source.text()[..length].matches('\n').count();
         self.source.consume(length);
     }
+}
+
+fn reworded(text: &str, answer: &Answer) -> Option<String> {
+    let Answer::Definable {
+        formula: Some(formula),
+        ..
+    } = answer
+    else {
+        return None;
+    };
+    let variables = Vec::from_iter(formula.variables().iter().map(|name| written_name(name)));
+    (text != formula_text(formula)).then(|| format!("Text({}) := {text}", variables.join(",")))
 }
 
 /// The fields that tell what an object is, whatever the shape of the others.

@@ -51,11 +51,12 @@ enum Verdict {
     Unknown,
 }
 
-/// `text` and `size` follow from the nodes, and are not read.
+/// `size` follows from the nodes, and is not read.
 #[derive(Deserialize)]
 #[serde(expecting = "a formula")]
 struct FormulaRecord {
     variables: Vec<String>,
+    text: Option<String>,
     nodes: Nodes,
 }
 
@@ -75,6 +76,10 @@ struct LocatedRecord {
 }
 
 impl Record {
+    pub(crate) fn take_text(&mut self) -> Option<String> {
+        self.formula.as_mut()?.text.take()
+    }
+
     pub(crate) fn into_parts(self) -> (Statement, Result<Answer, Malformed>) {
         let mut statement = Statement::new(self.structures, self.target, self.language);
         statement.definition = self.definition;
