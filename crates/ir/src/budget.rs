@@ -17,7 +17,7 @@ pub enum Exhausted {
         limit: Duration,
     },
     /// The next step would have taken too much memory.
-    #[error("the memory limit of {} was reached: about {} would be needed", mebibytes(*limit), mebibytes(*needed))]
+    #[error("the memory limit of {} was reached: about {} would be needed", amount(*limit), amount(*needed))]
     Memory {
         /// The bytes that were allowed.
         limit: u64,
@@ -35,8 +35,12 @@ pub enum Exhausted {
     Cancelled,
 }
 
-fn mebibytes(bytes: u64) -> String {
-    format!("{:.1} MiB", bytes as f64 / f64::from(1 << 20))
+fn amount(bytes: u64) -> String {
+    match bytes {
+        ..0x400 => format!("{bytes} B"),
+        0x400..0x10_0000 => format!("{:.1} KiB", bytes as f64 / f64::from(1 << 10)),
+        _ => format!("{:.1} MiB", bytes as f64 / f64::from(1 << 20)),
+    }
 }
 
 /// How far the current stage of the work has come.

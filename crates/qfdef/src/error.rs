@@ -11,6 +11,8 @@ use thiserror::Error;
 pub enum RequestError {
     #[error("unknown target `{name}`; {}", there_are("symbols", known))]
     UnknownTarget { name: String, known: Vec<String> },
+    #[error("`{head}` is not known; to define it, write `{head} := ...`")]
+    NotDefined { head: String },
     #[error("unknown symbol `{name}`; {}", there_are("symbols", known))]
     UnknownSymbol { name: String, known: Vec<String> },
     #[error(

@@ -70,10 +70,14 @@ impl Request {
     }
 
     fn given_targets(&self, class: &Class) -> Result<Vec<Target>, RequestError> {
-        self.targets
-            .iter()
-            .map(|target| target.read_in(class))
-            .collect()
+        let mut targets = Vec::new();
+        for target in &self.targets {
+            match listed(target, class) {
+                Some(symbols) => targets.extend(symbols),
+                None => targets.push(target.read_in(class)?),
+            }
+        }
+        Ok(targets)
     }
 
     fn default_targets(&self, class: &Class) -> Result<Vec<Target>, RequestError> {
@@ -150,6 +154,17 @@ impl Request {
     fn adds(&self, name: &str) -> bool {
         self.constants.iter().any(|(added, _)| added == name)
     }
+}
+
+/// The symbols of a target that names several, with commas between them.
+fn listed(target: &Target, class: &Class) -> Option<Vec<Target>> {
+    let text = target.name();
+    if target.definition().is_some() || !text.contains(',') {
+        return None;
+    }
+    let list = [text.to_owned()];
+    let names = names::resolve(&list, &class.names(names::symbols)).ok()?;
+    (names.len() > 1).then(|| names.into_iter().map(Target::symbol).collect())
 }
 
 fn declared(class: &Class) -> Vec<&str> {

@@ -40,7 +40,7 @@ impl FromStr for Target {
         if has_head(text) {
             return Self::defined(text);
         }
-        let signs = ['=', '<', '>'];
+        let signs = ['=', '<', '>', '≠', '≤', '≥'];
         let is_formula = text.contains(['(', '{', ' ']) || text.trim_matches(signs).contains(signs);
         let headless = is_formula.then(|| parse(&qfdef_logic::with_head("Target", text)));
         Ok(Self {
@@ -77,7 +77,10 @@ impl Target {
     /// The target as it reads in this class.
     pub(crate) fn read_in(&self, class: &Class) -> Result<Self, RequestError> {
         Ok(Self::of(match &self.headless {
-            Some(parsed) if class.symbol(self.name()).is_none() => Kind::Defined(parsed.clone()?),
+            Some(parsed) if class.symbol(self.name()).is_none() => {
+                check_headless(self.name(), class)?;
+                Kind::Defined(parsed.clone()?)
+            }
             _ => self.kind.clone(),
         }))
     }
@@ -160,6 +163,24 @@ impl Target {
             },
         }
     }
+}
+
+/// Refuses `R = {...}` and `R(x,y) <-> ...` for a new `R`, which were meant as definitions.
+fn check_headless(text: &str, class: &Class) -> Result<(), RequestError> {
+    let Some((head, body)) = text.split_once(['=', '<', '↔', '⇔']) else {
+        return Ok(());
+    };
+    let head = head.trim();
+    let name = head.split('(').next().unwrap_or(head);
+    let is_new = name.starts_with(char::is_uppercase)
+        && name.chars().all(char::is_alphanumeric)
+        && class.symbol(name).is_none();
+    let is_call = head.ends_with(')') && head.matches('(').count() == 1;
+    if body.trim_start().starts_with('{') || is_new && is_call {
+        let head = head.to_owned();
+        return Err(RequestError::NotDefined { head });
+    }
+    Ok(())
 }
 
 fn parse(text: &str) -> Result<Definition, RequestError> {

@@ -9,7 +9,8 @@ use crate::sheet::{Row, Sheet};
 const MOST_TITLES: usize = 8;
 
 /// Rows of numbers with commas also occur inside the lists of other formats, and tabs may space
-/// a table in any of them. So only a table that starts the text, without tabs, is sure.
+/// a table in any of them. So only a table that starts the text, with commas or semicolons, is
+/// sure.
 pub(crate) fn detect(head: &str) -> Confidence {
     let sheet = Sheet::new(head);
     let rows: Vec<Row> = sheet.rows().take(MOST_TITLES + 2).collect();
@@ -20,7 +21,7 @@ pub(crate) fn detect(head: &str) -> Confidence {
             next.cells().all(|entry| labels.contains(entry))
         };
         if heads(row, next) && (whole_cells || closed()) {
-            let sure = index == 0 && sheet.delimiter != b'\t' && whole_cells;
+            let sure = index == 0 && !sheet.delimiter.is_ascii_whitespace() && whole_cells;
             return if sure {
                 Confidence::Yes
             } else {

@@ -22,6 +22,8 @@ pub(crate) enum Fault {
         first: usize,
         last: usize,
     },
+    #[error("`{0}` is in the table of a relation, which may hold only 0 and 1, or true and false")]
+    NotTruthValue(String),
     #[error("the row label `{0}` is not one of the elements in the header")]
     UnknownRow(String),
     #[error("there are two rows for `{0}`")]

@@ -14,6 +14,7 @@
 
 mod detect;
 mod fault;
+mod kind;
 mod read;
 mod sheet;
 mod table;

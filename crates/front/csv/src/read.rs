@@ -1,11 +1,12 @@
 //! From the tables of a sheet to structures.
 
-use qfdef_ir::{Element, Structure, StructureBuilder, StructureError};
+use qfdef_ir::{Element, Structure, StructureBuilder, StructureError, TupleSet};
 use qfdef_source::{Entries, Entry, Note, ReadError, ReadOptions, Source};
 use rustc_hash::FxHashMap;
 
 use crate::NEW_STRUCTURE;
 use crate::fault::Fault;
+use crate::kind::Kind;
 use crate::sheet::{Row, Sheet};
 use crate::table::{self, Table, Tables};
 
@@ -13,12 +14,12 @@ use crate::table::{self, Table, Tables};
 const UNNAMED: &str = "*";
 
 pub(crate) fn entries(source: Source, options: &ReadOptions) -> Entries {
-    let index_base = options.index_base;
+    let options = options.clone();
     Entries::whole(source, move |source, entries| {
         let tables = Tables {
             source,
             sheet: Sheet::new(source.text()),
-            index_base,
+            options: &options,
         };
         let mut walk = Walk {
             tables,
@@ -109,6 +110,7 @@ impl Walk<'_> {
     fn add(&mut self, table: Table) -> Result<(), StructureError> {
         let Table {
             name,
+            kind,
             elements,
             values,
             note,
@@ -122,18 +124,19 @@ impl Walk<'_> {
                     .is_some_and(|name| last.structure.symbol(name).is_none())
         };
         let joined = self.entries.last_mut().filter(joins).and_then(|last| {
-            let values = reordered(&elements, &values, &last.structure)?;
+            let values = reordered(kind, &elements, &values, &last.structure)?;
             Some((last, values))
         });
         self.open = name.is_some();
         let name = name.unwrap_or_else(|| UNNAMED.to_owned());
         match joined {
             Some((last, values)) => {
-                last.structure = with_operation(last.structure.clone().into(), name, values)?;
+                last.structure = with_table(last.structure.clone().into(), kind, name, values)?;
                 last.notes.append(&mut self.notes);
             }
             None => {
-                let structure = with_operation(StructureBuilder::new("", elements)?, name, values)?;
+                let structure =
+                    with_table(StructureBuilder::new("", elements)?, kind, name, values)?;
                 let notes = std::mem::take(&mut self.notes);
                 self.entries.push(Entry { structure, notes });
             }
@@ -142,17 +145,24 @@ impl Walk<'_> {
     }
 }
 
-fn with_operation(
+fn with_table(
     mut builder: StructureBuilder,
+    kind: Kind,
     name: String,
     values: Vec<Element>,
 ) -> Result<Structure, StructureError> {
-    builder.operation(name, 2, values)?;
+    let size = builder.current().size();
+    let holds = |pair: &[Element]| values[usize::from(pair[0]) * size + usize::from(pair[1])] == 1;
+    match kind {
+        Kind::Relation => builder.relation(name, TupleSet::from_fn(size, 2, holds)?)?,
+        Kind::Operation => builder.operation(name, 2, values)?,
+    };
     builder.build()
 }
 
 /// A table in the element order of `structure`, if the two have the same elements.
 fn reordered(
+    kind: Kind,
     elements: &[String],
     values: &[Element],
     structure: &Structure,
@@ -168,8 +178,10 @@ fn reordered(
     }
     let mut table = vec![0; values.len()];
     for (cell, &value) in values.iter().enumerate() {
-        table[places[cell / size] * size + places[cell % size]] =
-            places[usize::from(value)] as Element;
+        table[places[cell / size] * size + places[cell % size]] = match kind {
+            Kind::Operation => places[usize::from(value)] as Element,
+            Kind::Relation => value,
+        };
     }
     Some(table)
 }

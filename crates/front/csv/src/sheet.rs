@@ -93,13 +93,16 @@ impl<'a> Sheet<'a> {
             .from_reader(&self.text.as_bytes()[self.skipped..])
             .into_records()
             .flatten();
-        records.filter_map(move |record| {
+        records.filter_map(move |mut record| {
+            let offset = self.skipped + record.position()?.byte() as usize;
+            if self.delimiter == b' ' {
+                record = record.iter().filter(|cell| !cell.is_empty()).collect();
+            }
             let has_text = |&column: &usize| !record[column].trim().is_empty();
             let (start, last) = (
                 (0..record.len()).find(has_text)?,
                 (0..record.len()).rfind(has_text)?,
             );
-            let offset = self.skipped + record.position()?.byte() as usize;
             Some(Row {
                 record,
                 offset,
@@ -112,9 +115,13 @@ impl<'a> Sheet<'a> {
     /// Where a cell starts in the text, or where its row ends if it has no such cell.
     pub(crate) fn offset(self, row: &Row, column: usize) -> usize {
         let line = self.text[row.offset..].trim_start_matches('\n');
+        let indent = line.len() - line.trim_start_matches(' ').len();
         let mut starts = 0;
-        let found = unquoted(line).find(|&(_, byte)| {
-            starts += usize::from(byte == self.delimiter);
+        let found = unquoted(line).find(|&(index, byte)| {
+            // A run of spaces is one delimiter, and none at the start of a line.
+            let is_padding =
+                byte == b' ' && (index < indent || line.as_bytes().get(index + 1) == Some(&b' '));
+            starts += usize::from(byte == self.delimiter && !is_padding);
             starts == column || byte == b'\n'
         });
         let within = match found {
@@ -148,9 +155,27 @@ fn likeliest_delimiter(text: &str) -> u8 {
         lines.clone().filter(has_it).count()
     });
     let most = counts.into_iter().max().unwrap_or(0);
+    if most == 0 && is_spaced(lines) {
+        return b' ';
+    }
     let common = DELIMITERS
         .into_iter()
         .zip(counts)
         .find(|&(_, count)| 2 * count > most);
     common.map_or(b',', |(delimiter, _)| delimiter)
+}
+
+/// Whether the lines start a table with spaces between its cells. Only a sign in the corner, which
+/// is no entry, tells it from a Latin square of words.
+fn is_spaced<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let mut rows = lines.map(|line| Vec::from_iter(line.split_whitespace()));
+    let (Some(header), Some(row)) = (rows.next(), rows.next()) else {
+        return false;
+    };
+    let (corner, labels) = (header[0], &header[1..]);
+    !corner.contains(|c: char| c.is_alphanumeric() || "#%".contains(c))
+        && !header.contains(&"|")
+        && header.len() == row.len()
+        && labels.contains(&row[0])
+        && !row.contains(&corner)
 }

@@ -1,15 +1,17 @@
 //! One Cayley table, in whichever layout its first rows show.
 
 use qfdef_ir::{Element, StructureBuilder, limits};
-use qfdef_source::{Cause, IndexBase, Note, ReadError, Source};
+use qfdef_source::{Cause, Note, ReadError, ReadOptions, Source};
 use rustc_hash::FxHashMap;
 
 use crate::fault::Fault;
+use crate::kind::{self, Kind};
 use crate::sheet::{Row, Sheet, integer, is_real};
 
 pub(crate) struct Table {
     /// The corner cell, unless it is empty or absent.
     pub(crate) name: Option<String>,
+    pub(crate) kind: Kind,
     pub(crate) elements: Vec<String>,
     pub(crate) values: Vec<Element>,
     /// The number of rows that the table takes up.
@@ -38,7 +40,7 @@ pub(crate) fn starts(rows: &[Row]) -> bool {
 pub(crate) struct Tables<'a> {
     pub(crate) source: &'a Source,
     pub(crate) sheet: Sheet<'a>,
-    pub(crate) index_base: Option<IndexBase>,
+    pub(crate) options: &'a ReadOptions,
 }
 
 impl Tables<'_> {
@@ -54,7 +56,7 @@ impl Tables<'_> {
             && labels_rows(rows, left)
         {
             // R leaves out the corner cell.
-            return self.labelled(top, left, &rows[1..], left);
+            return self.labelled(top, left, &rows[1..], left, Kind::Operation);
         }
         if integer(corner).is_some() && top.is_numeric() {
             return self.bare(rows, left);
@@ -72,16 +74,18 @@ impl Tables<'_> {
             let note = format!(
                 "`{corner}` occurs in its own table, so it was taken for an identity element whose row and column are the headers"
             );
-            let table = self.body(top, left, rows, left, left)?;
+            let table = self.body(top, left, rows, left, left, Kind::Operation)?;
             return Ok(Table {
                 note: Some(Note::new(note)),
                 ..table
             });
         }
         let name = (!corner.is_empty()).then(|| corner.to_owned());
+        let (kind, note) = kind::of(corner, rows, left, self.options);
         Ok(Table {
             name,
-            ..self.labelled(top, left + 1, &rows[1..], left)?
+            note,
+            ..self.labelled(top, left + 1, &rows[1..], left, kind)?
         })
     }
 
@@ -92,8 +96,9 @@ impl Tables<'_> {
         from: usize,
         rows: &[Row],
         left: usize,
+        kind: Kind,
     ) -> Result<Table, ReadError> {
-        let table = self.body(header, from, rows, left, left + 1)?;
+        let table = self.body(header, from, rows, left, left + 1, kind)?;
         Ok(Table {
             height: table.height + 1,
             ..table
@@ -109,6 +114,7 @@ impl Tables<'_> {
         rows: &[Row],
         label: usize,
         first: usize,
+        kind: Kind,
     ) -> Result<Table, ReadError> {
         let elements: Vec<&str> = (from..header.end)
             .map(|column| header.cell(column))
@@ -136,9 +142,15 @@ impl Tables<'_> {
             if !lines[usize::from(index)].is_empty() {
                 return Err(self.error(row, label, Fault::RepeatedRow(name.to_owned())));
             }
-            lines[usize::from(index)] = self.entries(row, first, size, |index, value| {
-                position(value).ok_or_else(|| bad_cell(value, name, elements[index], None))
-            })?;
+            lines[usize::from(index)] =
+                self.entries(row, first, size, |index, value| match kind {
+                    Kind::Operation => {
+                        position(value).ok_or_else(|| bad_cell(value, name, elements[index], None))
+                    }
+                    Kind::Relation => kind::truth(value)
+                        .map(Element::from)
+                        .ok_or_else(|| Fault::NotTruthValue(value.to_owned())),
+                })?;
         }
         if let Some(missing) = lines.iter().position(Vec::is_empty) {
             return Err(self
@@ -148,6 +160,7 @@ impl Tables<'_> {
         let elements = elements.into_iter().map(str::to_owned).collect();
         Ok(Table {
             name: None,
+            kind,
             elements,
             values: lines.concat(),
             height: size,
@@ -180,7 +193,7 @@ impl Tables<'_> {
                 .flat_map(Row::cells)
                 .any(|cell| integer(cell) == Some(number))
         };
-        let first = match self.index_base {
+        let first = match self.options.index_base {
             Some(base) => base.first(),
             None if occurs(0) => 0,
             None if occurs(size) => 1,
@@ -208,6 +221,7 @@ impl Tables<'_> {
             .collect();
         Ok(Table {
             name: None,
+            kind: Kind::Operation,
             elements,
             values,
             height,

@@ -4,7 +4,7 @@ use qfdef_source::Confidence;
 
 use crate::bordered::is_rule;
 use crate::lines::is_prompt;
-use crate::loops::{Words, uncommented};
+use crate::loops::{Words, uncommented, without_size};
 
 /// How many lines may come before the first table, as a title or GAP's banner does.
 const PREAMBLE: usize = 40;
@@ -17,7 +17,9 @@ pub(crate) fn detect(head: &str) -> Confidence {
     let is_gap = |rest| is_prompt(rest) || is_legend(rest);
     if starts_data(first) || lines(head).take(PREAMBLE).any(is_gap) {
         Confidence::Yes
-    } else if may_be_title(first) && starts.any(starts_data) || is_bordered(head) || is_loops(head)
+    } else if may_be_title(first) && starts.any(starts_data)
+        || is_bordered(head)
+        || is_loops(without_size(head))
     {
         Confidence::Maybe
     } else {

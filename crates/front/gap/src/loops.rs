@@ -28,6 +28,27 @@ pub(crate) fn uncommented(line: &str) -> &str {
     if is_comment { "" } else { line }
 }
 
+/// The text after a first line that gives the size of the table below it, or else all of it.
+pub(crate) fn without_size(text: &str) -> &str {
+    let table = text
+        .trim_start()
+        .split_once('\n')
+        .and_then(|(first, rest)| {
+            let size = first
+                .trim()
+                .parse::<usize>()
+                .ok()
+                .filter(|&size| size > 1)?;
+            let widths = rest
+                .lines()
+                .map(|line| uncommented(line).split_whitespace().count());
+            let mut rows = widths.filter(|&width| width > 0);
+            let height = rows.try_fold(0, |height, width| (width == size).then_some(height + 1))?;
+            (height == size).then_some(rest)
+        });
+    table.unwrap_or(text)
+}
+
 /// The words of a text, numbered by first appearance.
 pub(crate) struct Words<'a> {
     pub(crate) different: Vec<&'a str>,
@@ -81,7 +102,7 @@ impl<'a> Words<'a> {
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Draft, Fault> {
     let stripped =
         (!options.strip.is_empty()).then(|| text.replace(|c| options.strip.contains(c), ""));
-    let words = Words::of(stripped.as_deref().unwrap_or(text));
+    let words = Words::of(without_size(stripped.as_deref().unwrap_or(text)));
     limits::check_size(words.different.len().max(1)).map_err(|cause| Fault::new(0, cause))?;
     let size = words.table.len().isqrt();
     if size == 0 || size * size != words.table.len() {
