@@ -9,7 +9,7 @@ use crate::problem::{Point, Problem};
 use crate::rows::Rows;
 use crate::short::Search;
 use crate::splitting::{self, Style};
-use crate::stop::Stop;
+use crate::stop::{Stop, unless_short_of_memory};
 use crate::verify::Draft;
 use crate::{copies, merging, sampling, sieve, symmetry, verify};
 
@@ -27,8 +27,8 @@ const PROBED_TUPLES: usize = 512;
 /// Decides whether the target is definable without quantifiers, and gives the evidence.
 ///
 /// A formula has been compared with the target on every tuple, and a counterexample has been
-/// checked exactly. When `budget` runs out the answer is [`Answer::Unknown`]. The answer does not
-/// depend on the number of threads in the current `rayon` pool.
+/// checked exactly. When `budget` runs out the answer is [`Answer::Unknown`]. Short of a limit,
+/// the answer does not depend on the number of threads in the current `rayon` pool.
 ///
 /// The problem is coNP-complete. On `n` elements and for a target of arity `k`, the worst case is
 /// a pass over the tables for each of the `n^k` tuples.
@@ -137,7 +137,7 @@ fn shortest_known(
     let is_cheap = rows.is_some_and(|rows| rows.tuple_count() <= CHEAP_TREE);
     let draft = match found {
         Some(found) if found.size() <= floor.max(CLEARLY_SHORT) || !is_cheap => found.into(),
-        Some(found) => shorter(found.into(), complete_formula(problem, rows)?),
+        Some(found) => shorter(found.into(), complete_formula(problem, rows))?,
         None => complete_formula(problem, rows)?,
     };
     Ok((draft, floor))
@@ -152,10 +152,14 @@ fn complete_formula(problem: &Problem<'_>, rows: Option<&Rows<'_>>) -> Result<Dr
     if !splitting::is_affordable(problem)? {
         return Ok(by_types);
     }
-    let by_blocks = splitting::formula(problem, Style::Pruned)?;
-    Ok(shorter(by_types, by_blocks))
+    shorter(by_types, splitting::formula(problem, Style::Pruned))
 }
 
-fn shorter(a: Draft, b: Draft) -> Draft {
-    std::cmp::min_by_key(a, b, |draft| draft.formula.size())
+/// The formula in hand, unless there was memory to make another and that one is shorter.
+fn shorter(known: Draft, other: Result<Draft, Stop>) -> Result<Draft, Stop> {
+    let size = known.formula.size();
+    let other = unless_short_of_memory(other)?;
+    Ok(other
+        .filter(|other| other.formula.size() < size)
+        .unwrap_or(known))
 }

@@ -66,12 +66,12 @@ impl Refutation {
             for (at, &place) in places.iter().enumerate() {
                 (from.tuple[at], to.tuple[at]) = self.map[usize::from(place)];
             }
-            steps += 8;
+            steps = steps.saturating_add(8);
             if model.target.contains(&from.tuple)
                 != problem.models[image].target.contains(&to.tuple)
             {
                 let size = closure.generate(model, &from.tuple, smallest - 1);
-                steps += (size * size) as u64;
+                steps = steps.saturating_add(steps_within(problem, size));
                 if size < smallest {
                     (smallest, best) = (size, Some((from.clone(), to.clone())));
                 }
@@ -83,4 +83,12 @@ impl Refutation {
         best.and_then(|(a, b)| Self::by(problem, a, b))
             .unwrap_or(self)
     }
+}
+
+/// The most steps of a closure that stays within this many elements.
+fn steps_within(problem: &Problem<'_>, size: usize) -> u64 {
+    let narrow = &problem.relations[..problem.models[0].narrow_relations];
+    let shapes = problem.operations.iter().chain(narrow);
+    let steps = shapes.map(|shape| (size as u64).saturating_pow(shape.arity as u32));
+    steps.fold(0, u64::saturating_add)
 }

@@ -234,6 +234,9 @@ impl Merging<'_> {
             tuple.extend(places.iter().map(|&at| node.universe[usize::from(at)]));
             node.level += usize::from(!next_tuple(places, node.universe.len()));
             let id = orbits.space.id(model, rank(&tuple, tables.size));
+            if id.is_multiple_of(1 << 16) {
+                problem.budget.check()?;
+            }
             if has_no_repeats(&tuple) && !orbits.is_tagged(id) {
                 let fingerprint = Fingerprint::default();
                 node.ahead.push(Pending {

@@ -22,7 +22,7 @@ pub(crate) fn update_each<T: Send>(
         chunk.iter_mut().for_each(|item| update(&mut closure, item));
         problem.budget.advance(chunk.len() as u64)
     };
-    let chunk = (STEPS_IN_A_TASK / steps.max(1)).max(1);
+    let chunk = (STEPS_IN_A_TASK / steps.saturating_add(problem.wide_tuples).max(1)).max(1);
     if items.len() <= chunk {
         return task(items);
     }

@@ -10,8 +10,8 @@ use crate::bitset;
 
 /// A relation with more possible tuples than this is read from its list, not tuple by tuple.
 const WIDE_RELATION: u64 = 1 << 22;
-/// A listed target with up to this many possible tuples is always turned into bits.
-const ALWAYS_DENSE: u64 = 1 << 24;
+/// Up to this many possible tuples, bits are preferred for all but a tiny target.
+const MOSTLY_DENSE: u64 = 1 << 24;
 
 /// The name and arity of a symbol.
 #[derive(Clone, Copy)]
@@ -79,6 +79,8 @@ pub(crate) struct Problem<'a> {
     pub(crate) operations: Vec<Shape<'a>>,
     pub(crate) relations: Vec<Shape<'a>>,
     pub(crate) models: Vec<Model<'a>>,
+    /// The most tuples that the wide relations of one model have. A closure may go through them.
+    pub(crate) wide_tuples: usize,
     /// Whether work goes through all tuples, and not just through those of the target.
     pub(crate) dense: bool,
     pub(crate) budget: &'a Budget,
@@ -139,7 +141,14 @@ impl<'a> Problem<'a> {
                 model.bits = bits_of(model.target);
             }
         }
+        let wide = |model: &Model<'_>| {
+            model.relations[narrow_relations..]
+                .iter()
+                .map(|r| r.len())
+                .sum::<u64>()
+        };
         Ok(Self {
+            wide_tuples: models.iter().map(wide).max().unwrap_or(0) as usize,
             arity: question.arity(),
             variables: question.variables(),
             operations,
@@ -194,7 +203,7 @@ fn suits_bits(model: &Model<'_>) -> bool {
     let all = all_tuples(model.target);
     let through_target = model.target.len().saturating_mul(model.cells());
     model.target.bits().is_some()
-        || all <= ALWAYS_DENSE
+        || (all <= MOSTLY_DENSE && through_target > all / 256)
         || (all <= u32::MAX.into() && through_target > 16 * all)
 }
 

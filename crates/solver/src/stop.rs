@@ -32,3 +32,11 @@ impl From<Refutation> for Stop {
         Self::Refuted(Box::new(refutation))
     }
 }
+
+/// For a step that the answer can do without: the memory limit ends only that step.
+pub(crate) fn unless_short_of_memory<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match result {
+        Err(Stop::Exhausted(Exhausted::Memory { .. })) => Ok(None),
+        other => other.map(Some),
+    }
+}

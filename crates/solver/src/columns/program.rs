@@ -96,6 +96,13 @@ impl<'a> Program<'a> {
         (own + evaluators * values) as u64
     }
 
+    /// An evaluator for each thread, or as many as fit in half of the memory that is left.
+    pub(crate) fn affordable_evaluators(&self) -> usize {
+        let each = (self.bytes(1) - self.bytes(0)).max(1);
+        let room = self.problem.budget.available_memory() / 2 / each;
+        room.clamp(1, rayon::current_num_threads() as u64) as usize
+    }
+
     #[inline]
     pub(super) fn arguments(&self, of: &Instruction) -> &[u32] {
         &self.arguments[of.arguments.start as usize..of.arguments.end as usize]

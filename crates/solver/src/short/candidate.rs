@@ -4,9 +4,8 @@
 
 use std::rc::Rc;
 
-use qfdef_ir::limits::MAX_ARITY;
-
 use super::lists::{count_lists, for_each_list};
+use super::relations;
 use super::sample::Set;
 use super::terms::{TermId, Terms};
 use crate::bitset;
@@ -31,12 +30,9 @@ impl Atom {
             Self::Equation(a, b) => return terms.equal(*a, *b),
             Self::Relation(relation, arguments) => (*relation, arguments),
         };
-        let (mut set, values) = (Set::default(), &mut [0; MAX_ARITY][..arguments.len()]);
-        for (at, point) in terms.sample.points.iter().enumerate() {
-            for (value, &id) in values.iter_mut().zip(arguments.iter()) {
-                *value = terms.value(id, at);
-            }
-            if terms.problem.models[point.model].relations[relation].contains(values) {
+        let mut set = Set::default();
+        for at in 0..terms.sample.points.len() {
+            if relations::holds(terms, relation, arguments, at) {
                 bitset::set(&mut set.0, at as u64);
             }
         }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::candidate::Atom;
 use super::pool::Pool;
+use super::relations;
 use super::sample::Set;
 use super::terms::{TermId, Terms};
 use crate::bitset;
@@ -24,6 +25,8 @@ const EQUATIONS_FOR_A_TUPLE: usize = 12;
 const VALUES_FOR_A_SIDE: usize = 1 << 16;
 /// Trying a pair costs as much as bucketing this many terms.
 const PAIR_WORK: usize = 8;
+/// The tuples picked for a relation symbol, by turns.
+const RELATION_PICKS: [usize; 2] = [4, 8];
 /// The terms whose values are transposed together.
 const STRIP: usize = 128;
 
@@ -77,7 +80,7 @@ impl Miner {
         }
     }
 
-    /// Offers equations of at most `size` symbols: those that hold on all of `side`, and from
+    /// Offers atoms of at most `size` symbols: those that hold on all of `side`, and from
     /// `trials` random picks those that hold on a good part of it. Gives the work that it took.
     pub(super) fn mine(
         &mut self,
@@ -125,6 +128,29 @@ impl Miner {
                 }
                 pool.len() < limit
             });
+        }
+        work + self.mine_relations(terms, pool, &mut tuples, size, trials)
+    }
+
+    /// The same for relation symbols. An atom may hold by chance on half of all tuples, so a pick
+    /// is larger than for equations.
+    fn mine_relations(
+        &mut self,
+        terms: &Terms<'_>,
+        pool: &mut Pool,
+        side: &mut [usize],
+        size: usize,
+        trials: usize,
+    ) -> usize {
+        if terms.problem.relations.is_empty() {
+            return 0;
+        }
+        let mut work = relations::offer(terms, pool, side, size);
+        for trial in 0..trials.div_ceil(2) {
+            self.rng.shuffle(side);
+            if let Some(picked) = side.get(..RELATION_PICKS[trial % 2]) {
+                work += relations::offer(terms, pool, picked, size);
+            }
         }
         work
     }

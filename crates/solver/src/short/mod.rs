@@ -13,6 +13,7 @@ mod lists;
 mod mining;
 mod plan;
 mod pool;
+mod relations;
 mod rework;
 mod sample;
 mod terms;
@@ -26,18 +27,19 @@ use self::mining::Miner;
 use self::plan::{GLANCE, GREEDY, OPENING_WORK, Pass, REWORK, Stage};
 use self::pool::Pool;
 use self::terms::Terms;
+use crate::columns::kernels::LANES;
 use crate::options::Effort;
-use crate::problem::Problem;
+use crate::problem::{Model, Problem};
 use crate::rows::Rows;
 use crate::space::Space;
-use crate::stop::Stop;
+use crate::stop::{Stop, unless_short_of_memory};
 use crate::{copies, sampling, verify};
 
 /// The tuples of the first sample. A problem with up to twice as many is taken whole.
 const FIRST_SAMPLE: usize = 128;
 /// The mistakes of one candidate that join the sample.
 const LESSONS: usize = 16;
-/// The evaluations that checking one candidate against a sparse target may take.
+/// The evaluations that a candidate may waste on dead ends, when the target is sparse.
 const SPARSE_BATCHES: u64 = 1 << 18;
 /// The work for each term of taking in new tuples.
 const RENEWAL_WORK: u64 = 16;
@@ -203,7 +205,9 @@ impl<'a> Search<'a> {
         problem.budget.begin("trying a formula", rows);
         let mistakes = match self.rows {
             Some(rows) => Some(verify::mistakes_in_rows(problem, &formula, rows, LESSONS)?),
-            None => verify::mistakes_in_sparse(problem, &formula, LESSONS, SPARSE_BATCHES)?,
+            None => {
+                verify::mistakes_in_sparse(problem, &formula, LESSONS, sparse_batches(problem))?
+            }
         };
         Ok(match mistakes {
             None => Tested::Undecided,
@@ -222,12 +226,12 @@ impl<'a> Search<'a> {
     }
 }
 
-/// The question can be answered without the search, so the memory limit only ends the search.
-fn unless_short_of_memory<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
-    match result {
-        Err(Stop::Exhausted(Exhausted::Memory { .. })) => Ok(None),
-        other => other.map(Some),
-    }
+/// Even a right formula takes a row of evaluations for each place of each tuple in the target.
+fn sparse_batches(problem: &Problem<'_>) -> u64 {
+    let for_target = |model: &Model<'_>| {
+        model.target.len() * (model.size.div_ceil(LANES) * problem.arity) as u64
+    };
+    SPARSE_BATCHES + problem.models.iter().map(for_target).sum::<u64>()
 }
 
 /// A formula of at most `bound` symbols that fits the sample, by the cheapest means that finds one.

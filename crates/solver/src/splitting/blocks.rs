@@ -74,17 +74,19 @@ pub(super) struct Blocks<'a> {
 }
 
 impl<'a> Blocks<'a> {
-    /// Stores up to `count` tuples, each with whether it is inside the target.
+    /// Stores up to `count` tuples, each with whether it is inside the target. `None` is a tuple
+    /// that was passed over, which takes time too.
     pub(super) fn entries(
         problem: &Problem<'a>,
         count: u64,
-        tuples: impl Iterator<Item = (TupleId, bool)>,
+        tuples: impl Iterator<Item = Option<(TupleId, bool)>>,
     ) -> Result<Entries<'a>, Exhausted> {
         let memory = problem.budget.reserve(count * BYTES_PER_TUPLE)?;
         let mut entries = Vec::with_capacity(count as usize);
-        for (id, inside) in tuples {
-            entries.push(Entry(u64::from(inside) << 32 | u64::from(id)));
-            if entries.len().is_multiple_of(1 << 20) {
+        for (index, tuple) in tuples.enumerate() {
+            entries
+                .extend(tuple.map(|(id, inside)| Entry(u64::from(inside) << 32 | u64::from(id))));
+            if index.is_multiple_of(1 << 20) {
                 problem.budget.check()?;
             }
         }

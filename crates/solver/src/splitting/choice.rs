@@ -114,13 +114,18 @@ impl Form<'_> {
         };
         let mut size = 0u64;
         for group in self.groups() {
-            let atoms: u64 = group.iter().map(|branch| joined(branch.1)).sum();
-            size = size.saturating_add(atoms + u64::from(self.dual));
+            let atoms: u64 = group
+                .iter()
+                .map(|branch| joined(branch.1))
+                .fold(0, u64::saturating_add);
+            size = size.saturating_add(atoms).saturating_add(self.dual.into());
             size = size.saturating_add(unless_settled(group[0].0));
         }
         if self.default != self.neutral {
-            let guards: u64 = self.guards().map(joined).sum();
-            size = size.saturating_add(guards + u64::from(guards > 0 && !self.dual));
+            let guards: u64 = self.guards().map(joined).fold(0, u64::saturating_add);
+            size = size
+                .saturating_add(guards)
+                .saturating_add((guards > 0 && !self.dual).into());
             size = size.saturating_add(unless_settled(self.default));
         }
         size

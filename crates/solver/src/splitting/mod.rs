@@ -36,7 +36,7 @@ pub(crate) fn decide(problem: &Problem<'_>) -> Result<(), Stop> {
 
 /// Whether the tuples that the target's patterns leave are few enough to split in a few seconds.
 pub(crate) fn is_affordable(problem: &Problem<'_>) -> Result<bool, Exhausted> {
-    const MOST_TUPLES: u64 = 1 << 26;
+    const MOST_TUPLES: u64 = 1 << 23;
     let patterns = match Pattern::all_in_target(problem) {
         Err(Exhausted::Tuples { .. }) => return Ok(false),
         other => other?,
@@ -77,7 +77,7 @@ pub(crate) fn pruned_formula(problem: &Problem<'_>, rows: &Rows<'_>) -> Result<D
     let space = Space::new(problem, problem.arity)?;
     let marked = rows.tuples(&space).map(|id| {
         let (model, rank) = space.locate(id);
-        (id, bitset::get(&problem.models[model].bits, rank))
+        Some((id, bitset::get(&problem.models[model].bits, rank)))
     });
     let entries = Blocks::entries(problem, rows.tuple_count(), marked)?;
     let blocks = Blocks::split(problem, space, entries, &|point| point)?;
@@ -94,7 +94,7 @@ pub(crate) fn pruned_formula(problem: &Problem<'_>, rows: &Rows<'_>) -> Result<D
 fn split<'a>(problem: &'a Problem<'a>, pattern: &Pattern) -> Result<Blocks<'a>, Stop> {
     let space = Space::new(problem, pattern.width())?;
     let mut tuple = vec![0; space.arity];
-    let marked = (0..space.len()).filter_map(|id| {
+    let marked = (0..space.len()).map(|id| {
         let model = space.decode(id, &mut tuple);
         has_no_repeats(&tuple).then(|| (id, pattern.holds(problem, model, &tuple)))
     });

@@ -19,10 +19,10 @@ pub(super) fn is_right(
     mut order: Vec<TupleId>,
 ) -> Result<bool, Exhausted> {
     let space = Space::new(problem, problem.arity)?;
-    let (program, threads) = (Program::new(problem, formula), rayon::current_num_threads());
-    let _memory = problem
-        .budget
-        .reserve(5 * u64::from(space.len()) + program.bytes(threads))?;
+    let program = Program::new(problem, formula);
+    let _order = problem.budget.reserve(5 * u64::from(space.len()))?;
+    let threads = program.affordable_evaluators();
+    let _memory = problem.budget.reserve(program.bytes(threads))?;
     let mut listed = vec![0; space.len().div_ceil(64) as usize];
     order
         .iter()

@@ -34,7 +34,7 @@ pub(crate) fn mistakes_in_rows(
     let count = u64::from(rows.len());
     let is_parallel = |rows: u64| rows * problem.largest_size() as u64 >= PARALLEL_TUPLES;
     let threads = if is_parallel(count) {
-        rayon::current_num_threads()
+        program.affordable_evaluators()
     } else {
         1
     };

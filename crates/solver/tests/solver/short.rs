@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use qfdef_ir::{Answer, Element, Node, Question, Structure, TupleSet};
+use qfdef_ir::{Answer, Element, Node, Question, Structure, StructureBuilder, TupleSet};
 use qfdef_samples::{Rng, Shape, extension, random_formula, textbook};
 use qfdef_solver::{Algorithm, Effort, Options};
 
@@ -80,6 +80,37 @@ fn of_two_formulas_of_one_size_the_one_that_reads_best_is_given() {
         .map(|&id| formula.node(id))
         .collect();
     assert_eq!(leaves, [0, 1, 1, 0].map(Node::Var));
+}
+
+#[test]
+fn relation_symbols_are_applied_to_compound_terms() {
+    let ring = algebra(
+        13,
+        &[
+            ("+", 2, &|a| (a[0] + a[1]) % 13),
+            ("*", 2, &|a| a[0] * a[1] % 13),
+        ],
+    );
+    let mut ordered = StructureBuilder::from(ring);
+    ordered
+        .relation("<=", TupleSet::from_fn(13, 2, |t| t[0] <= t[1]).unwrap())
+        .unwrap();
+    let acute = |t: &[Element]| t[2] * t[2] % 13 <= (t[0] * t[0] + t[1] * t[1]) % 13;
+    let question = question([(
+        ordered.build().unwrap(),
+        TupleSet::from_fn(13, 3, acute).unwrap(),
+    )]);
+    assert!(size(&checked(&question, &Options::default())) <= 11);
+}
+
+#[test]
+fn a_relation_of_high_arity_defines_itself() {
+    let mut rng = Rng::with_seed(1);
+    let tuples = TupleSet::from_fn(4, 6, |_| rng.bool()).unwrap();
+    let mut structure = StructureBuilder::numbered("A", 4, 0).unwrap();
+    structure.relation("R", tuples.clone()).unwrap();
+    let question = question([(structure.build().unwrap(), tuples)]);
+    assert_eq!(size(&checked(&question, &Options::default())), 7);
 }
 
 /// The least size of a formula for the target of a single structure, by making every extension of
