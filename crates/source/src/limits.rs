@@ -9,7 +9,7 @@ pub const GZIP_ALLOWANCE: u64 = 128 << 20;
 pub const MAX_GZIP_RATIO: u64 = 200;
 /// The lines that gzip data may expand to, however small it is. A short line costs a reader far
 /// more than its bytes.
-pub const GZIP_LINE_ALLOWANCE: u64 = 4_000_000;
+pub const GZIP_LINE_ALLOWANCE: u64 = 1_000_000;
 /// The lines that each compressed byte adds. Streams of models have a few.
 pub const MAX_GZIP_LINE_RATIO: u64 = 50;
 /// The most text that is looked at to tell the format.
